@@ -1,0 +1,71 @@
+package calc
+
+import "fmt"
+
+// A Level says how much a note matters.
+type Level int
+
+// The levels. Serious notes stand in the way of publishing.
+const (
+	Info Level = iota
+	Check
+	Serious
+)
+
+func (l Level) String() string { return [...]string{"提示", "请核对", "严重"}[l] }
+
+// A Topic is the stable code of a kind of note.
+type Topic string
+
+// The topics of the notes that pricing raises.
+const (
+	UnreadableRow    Topic = "unreadable-row"
+	NoSeries         Topic = "no-series"
+	AssumedTerms     Topic = "assumed-terms"
+	UntypedRows      Topic = "untyped-rows"
+	MissingParameter Topic = "missing-parameter"
+	PossibleRepeat   Topic = "possible-repeat"
+	OutlierFound     Topic = "outlier"
+	ZeroSpread       Topic = "zero-spread"
+	FarPrice         Topic = "far-price"
+	MixedPayment     Topic = "mixed-payment"
+	JudgementRefused Topic = "judgement-refused"
+	JudgementUnused  Topic = "judgement-unused"
+	ImportUnused     Topic = "import-unused"
+	Followed         Topic = "related"
+	CarriedOver      Topic = "carried"
+	LargeMove        Topic = "large-move"
+	Dominance        Topic = "dominance"
+	LongStreak       Topic = "long-streak"
+	ExampleParameter Topic = "example-parameter"
+	ReviewDue        Topic = "review-due"
+	UnknownSubmitter Topic = "unknown-submitter"
+	OftenExcluded    Topic = "often-excluded"
+	NoHolidayTable   Topic = "no-holiday-table"
+)
+
+// A Note asks a person to look at something. Notes may name submitters, so
+// they are for the team only.
+type Note struct {
+	Level  Level
+	Topic  Topic
+	Day    Day
+	Key    Key    // the price concerned, if any
+	Source Source // the cell concerned, if any
+	Text   string
+}
+
+func (n Note) String() string {
+	text := n.Text
+	if n.Key.Code != "" {
+		text = n.Key.String() + "：" + text
+	}
+	if n.Source.File != "" {
+		text = n.Source.String() + "：" + text
+	}
+	return text
+}
+
+func (d *dayRun) note(level Level, topic Topic, key Key, source Source, format string, args ...any) {
+	d.result.Notes = append(d.result.Notes, Note{level, topic, d.day, key, source, fmt.Sprintf(format, args...)})
+}

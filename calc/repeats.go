@@ -1,0 +1,112 @@
+package calc
+
+import "slices"
+
+// A collection is one collection day's samples in row order.
+type collection struct {
+	samples []*Sample
+	thinned bool // only rows that name a periodic series are left
+
+	twins   map[*Sample]*Sample   // row → the earlier row that it equals
+	similar map[*Sample][]*Sample // deal → the earlier deals of its price and quantity that share a party
+}
+
+// maxSimilar bounds the earlier deals that one deal is compared with, so that a
+// day on which everyone trades at one price takes linear time.
+const maxSimilar = 8
+
+// compare finds the rows that repeat, or may repeat, an earlier one.
+func (c *collection) compare(r *Rules) {
+	type rowKey struct {
+		id, submitter, series, market string
+		time                          Clock
+		price                         int64
+	}
+	type dealKey struct{ price, quantity, party, other string }
+	rows, deals := make(map[rowKey][]*Sample, len(c.samples)), map[dealKey][]*Sample{}
+	c.twins, c.similar = map[*Sample]*Sample{}, map[*Sample][]*Sample{}
+	for _, s := range c.samples {
+		if s.Fault != "" || !s.Price.Valid {
+			continue
+		}
+		row := rowKey{s.ID, s.Submitter, s.Series, s.Market, s.Time, s.Price.Decimal.Shift(4).IntPart()}
+		if i := slices.IndexFunc(rows[row], s.equals); i >= 0 {
+			c.twins[s] = rows[row][i]
+			continue
+		}
+		rows[row] = append(rows[row], s)
+		if s.Kind != Deal {
+			continue
+		}
+		key := dealKey{price: s.Price.Decimal.String(), quantity: s.Quantity.Decimal.String()}
+		submitter, counterparty := r.Party(s.Submitter), r.Party(s.Counterparty)
+		keys := []dealKey{key}
+		keys[0].party = submitter
+		if counterparty != "" {
+			other, mirror, own := key, key, key
+			other.party = counterparty
+			mirror.party, mirror.other = counterparty, submitter
+			own.party, own.other = submitter, counterparty
+			keys = append(keys, other)
+			c.similar[s] = slices.Clone(deals[mirror])
+			deals[own] = append(deals[own], s)
+		}
+		for _, k := range keys {
+			if earlier := deals[k]; earlier != nil {
+				c.similar[s] = append(c.similar[s], earlier[max(0, len(earlier)-maxSimilar):]...)
+			}
+			deals[k] = append(deals[k], s)
+		}
+	}
+}
+
+func (s *Sample) equals(o *Sample) bool {
+	return s.Facts == o.Facts && s.Price.Decimal.Equal(o.Price.Decimal) &&
+		s.Quantity.Valid == o.Quantity.Valid && s.Quantity.Decimal.Equal(o.Quantity.Decimal) &&
+		len(s.Assay) == len(o.Assay) && !slices.ContainsFunc(s.Assay, func(r Reading) bool {
+		v, ok := o.Assay.Get(r.Element)
+		return !ok || !v.Equal(r.Value)
+	})
+}
+
+// repeats returns why a row counts as a repeat in a series, or "". A deal that
+// only resembles an earlier one is queried.
+func (d *dayRun) repeats(series *Series, s *Sample) string {
+	c := d.pool[s.Day]
+	if c.twins == nil {
+		c.compare(d.Rules)
+	}
+	if twin := c.twins[s]; twin != nil {
+		return "与 " + twin.Source.String() + " 完全相同"
+	}
+	if first := d.otherSide(c, series, s); first != nil {
+		return "与 " + first.Source.String() + " 是同一笔成交的双方"
+	}
+	for _, earlier := range c.similar[s] {
+		if d.sameLine(series, s, earlier) {
+			d.note(Check, PossibleRepeat, Key{Code: series.Code}, s.Source,
+				"与 %s 的日期、价格、数量相同且有一方相同，两笔均保留；如是同一笔，请在其中一行填写剔除原因", earlier.Source)
+			break
+		}
+	}
+	return ""
+}
+
+// otherSide returns the earlier row of which s is the other side's report. A
+// row that is itself such a report stands for no deal of its own.
+func (d *dayRun) otherSide(c *collection, series *Series, s *Sample) *Sample {
+	if s.Counterparty == "" {
+		return nil
+	}
+	for _, earlier := range c.similar[s] {
+		if d.Party(earlier.Submitter) == d.Party(s.Counterparty) && d.Party(earlier.Counterparty) == d.Party(s.Submitter) &&
+			d.sameLine(series, s, earlier) && d.otherSide(c, series, earlier) == nil {
+			return earlier
+		}
+	}
+	return nil
+}
+
+func (d *dayRun) sameLine(series *Series, s, other *Sample) bool {
+	return slices.Contains(d.route(other).series, series) && (series.Rule != Table || d.line(series, s) == d.line(series, other))
+}

@@ -1,0 +1,166 @@
+package calc
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/shopspring/decimal"
+)
+
+// screen gives an entry the first fate that applies. One that passes every test
+// is normalised and left Outranked until a leg takes it.
+func (d *dayRun) screen(series *Series, e *Entry) {
+	for _, test := range [...]func(*dayRun, *Series, *Entry) (Fate, string){
+		(*dayRun).testComplete, (*dayRun).testUsed, (*dayRun).testConsistent, (*dayRun).testRepeat,
+		(*dayRun).testStanding, (*dayRun).testCargo, (*dayRun).testSpec, (*dayRun).normalise,
+	} {
+		if fate, why := test(d, series, e); fate != "" {
+			e.Fate, e.Why, e.Steps = fate, why, nil
+			return
+		}
+	}
+	e.Fate = Outranked
+}
+
+func (d *dayRun) testComplete(series *Series, e *Entry) (Fate, string) {
+	switch s := e.Sample; {
+	case s.Fault != "":
+		return Unreadable, s.Fault
+	case !s.Price.Valid:
+		return Unreadable, "没有价格，请补填"
+	case s.Submitter == "":
+		return Unreadable, "没有提交者，请补填"
+	case !s.Price.Decimal.IsPositive() && series.Rule != Premium && !s.isPremium() && s.PricingMonth == 0:
+		return Unreadable, "价格须大于零；如是溢价或浮动价，请注明溢价或计价月份"
+	case s.Kind == Deal && !s.Quantity.Valid && series.Rule.weighted():
+		return Unreadable, "成交没有数量，无法加权，请补填吨数"
+	}
+	return "", ""
+}
+
+func (r Rule) uses(k Kind) bool {
+	switch r {
+	case Ladder, OneGroup, TwoGroup:
+		return k == Deal || k == Bid || k == Offer
+	case Tiers, Premium:
+		return k == Deal || k == Tradable || k == Bid || k == Offer
+	case Settlement, Table:
+		return k != Indicative && k != Opinion
+	case ExWorks:
+		return k == Deal || k == Tradable || k == Offer || k == Guide
+	default:
+		return true
+	}
+}
+
+func (d *dayRun) testUsed(series *Series, e *Entry) (Fate, string) {
+	if kind := e.Sample.kind(); !series.Rule.uses(kind) {
+		return Reference, "该指数不使用“" + string(kind) + "”"
+	}
+	if role := d.role(e.Sample); series.Rule == TwoGroup && role != Miner && role != Trader {
+		return Reference, "该指数只使用煤矿和贸易商的样本；提交者类型可填在行内或“提交者”表"
+	}
+	return "", ""
+}
+
+func (d *dayRun) testConsistent(series *Series, e *Entry) (Fate, string) {
+	switch s := e.Sample; {
+	case s.Commodity != "" && s.Commodity != series.Commodity:
+		return Mismatch, fmt.Sprintf("品种是%s，该指数是%s", s.Commodity, series.Commodity)
+	case s.Terms != "" && series.Terms != nil && !slices.Contains(series.Terms, s.Terms):
+		return Mismatch, fmt.Sprintf("价格属性是%s，该指数是%s", s.Terms, series.Terms)
+	case series.Rule != Table && strings.Contains(s.Product, dryQuenched) && !strings.Contains(series.Product, dryQuenched):
+		return Mismatch, "干熄焦只计入干熄焦指数"
+	}
+	return "", ""
+}
+
+func (d *dayRun) testRepeat(series *Series, e *Entry) (Fate, string) {
+	if why := d.repeats(series, e.Sample); why != "" {
+		return Repeat, why
+	}
+	return "", ""
+}
+
+func (d *dayRun) testStanding(series *Series, e *Entry) (Fate, string) {
+	s := e.Sample
+	switch known := d.submitters[s.Submitter]; {
+	case s.Struck != "":
+		return Struck, s.Struck
+	case s.Verified == No:
+		return Unverified, "已核实为“否”"
+	case s.Verified == "" && d.enabled(ExcludeBlank, series, "已核实"):
+		return Unverified, "未填已核实"
+	case s.Affiliated:
+		return Affiliated, "关联方之间的交易"
+	case s.NonStandard:
+		return OffTerms, "合同条款不是标准条款"
+	case known != nil && known.Barred != "":
+		return Barred, "名册中的状态为“" + known.Barred + "”"
+	}
+	return "", ""
+}
+
+func (d *dayRun) testCargo(series *Series, e *Entry) (Fate, string) {
+	s := e.Sample
+	if s.Quantity.Valid && series.MinQuantity.Valid && s.Quantity.Decimal.LessThan(series.MinQuantity.Decimal) {
+		return TooSmall, fmt.Sprintf("%s 吨，少于 %s 吨", s.Quantity.Decimal, series.MinQuantity.Decimal)
+	}
+	switch days, limits := int(s.Delivery-s.Day), series.Delivery; {
+	case limits == nil:
+	case s.Delivery == 0 && d.enabled(ExcludeBlank, series, "交货日期"):
+		return OffWindow, "未填交货日期"
+	case s.Delivery == 0:
+		e.Why = "未填交货日期，视为在交货期内"
+	case days < limits.Min || days > limits.Max:
+		return OffWindow, fmt.Sprintf("%d 天后交货，不在 %d 至 %d 天内", days, limits.Min, limits.Max)
+	}
+	return "", ""
+}
+
+func (d *dayRun) testSpec(series *Series, e *Entry) (Fate, string) {
+	for _, limit := range series.Spec {
+		if !limit.ranged() {
+			continue
+		}
+		if _, given := e.Sample.Assay.Get(limit.Element); !given && d.enabled(ExcludeBlank, series, "化验") {
+			return OffSpec, "未填 " + string(limit.Element)
+		}
+		if v, _ := d.reading(series, e, limit.Element); !limit.admits(v) {
+			return OffSpec, fmt.Sprintf("%s 为 %s，不在 %s 内，留作趋势参考", limit.Element, v, limit)
+		}
+	}
+	return "", ""
+}
+
+// reading returns a cargo's value of an element: its own, else its brand's
+// typical one, else the series'. The entry records what was assumed.
+func (r *Rules) reading(series *Series, e *Entry, element Element) (decimal.Decimal, bool) {
+	value, ok := e.Sample.Assay.Get(element)
+	if ok {
+		return value, true
+	}
+	brand := r.products[e.Sample.Product]
+	if brand == nil && series.Spec == nil {
+		brand = r.products[series.Product]
+	}
+	if brand != nil {
+		if value, ok = brand.Typical.Get(element); ok && brand.Example {
+			e.restsOn(brand.Name + " 典型指标")
+		}
+	}
+	if !ok {
+		value, ok = series.Spec.Typical(element)
+	}
+	if ok && !slices.Contains(e.Assumed, element) {
+		e.Assumed = append(e.Assumed, element)
+	}
+	return value, ok
+}
+
+func (e *Entry) restsOn(example string) {
+	if !slices.Contains(e.examples, example) {
+		e.examples = append(e.examples, example)
+	}
+}

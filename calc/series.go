@@ -1,0 +1,103 @@
+package calc
+
+import "github.com/shopspring/decimal"
+
+// A Rule is the way from samples, or from other prices, to a price.
+type Rule string
+
+// The rules, as the catalogue's method column names them.
+const (
+	Ladder     Rule = "ladder"
+	Tiers      Rule = "tiers"
+	Premium    Rule = "premium"
+	Settlement Rule = "settlement"
+	Table      Rule = "table"
+	OneGroup   Rule = "one-group"
+	TwoGroup   Rule = "two-group"
+	ExWorks    Rule = "ex-works"
+	Assessed   Rule = "assessed"
+	Composite  Rule = "composite"
+	Contract   Rule = "contract"
+	Netback    Rule = "netback"
+)
+
+// Derived reports whether the rule builds on other prices and takes no samples.
+func (r Rule) Derived() bool { return r == Composite || r == Contract || r == Netback }
+
+// Lined reports whether a series has lines, each priced like a series of its own.
+func (r Rule) Lined() bool { return r == Table || r == ExWorks }
+
+func (r Rule) thermal() bool { return r == OneGroup || r == TwoGroup }
+
+// weighted reports whether deals are weighted by quantity, and so need one.
+func (r Rule) weighted() bool { return r == Ladder || r == Tiers || r == Premium || r.thermal() }
+
+// An OutlierTest is a statistical test. The zero value tests nothing.
+type OutlierTest string
+
+// The outlier tests.
+const (
+	Interquartile OutlierTest = "iqr"
+	TwoDeviations OutlierTest = "2sd"
+)
+
+// A Group is the prices that share a deadline and are released together.
+type Group string
+
+// The groups.
+const (
+	ThermalGroup Group = "动力煤"
+	CoalGroup    Group = "煤焦"
+	OreGroup     Group = "铁矿石"
+)
+
+// Groups lists the groups in the order of their deadlines.
+func Groups() []Group { return []Group{ThermalGroup, CoalGroup, OreGroup} }
+
+// A DayRange is an inclusive range of calendar days from collection.
+type DayRange struct{ Min, Max int }
+
+// A Series is one entry of the catalogue, in force from a date.
+type Series struct {
+	From         Day
+	Code, Name   string
+	Family       string
+	Rule         Rule
+	Commodity    Commodity
+	Markets      []string
+	Product      string
+	Terms        []Terms
+	Payment      Payment
+	Unit         Unit
+	Tick         decimal.Decimal
+	MinQuantity  decimal.NullDecimal
+	Delivery     *DayRange
+	Cutoff       Clock
+	Calendar     Calendar
+	Frequency    Period
+	Outliers     OutlierTest
+	Spec         Spec
+	Bases        []string
+	Discontinued bool
+}
+
+// Group returns the group that the series is released with, by its cut-off.
+func (s *Series) Group() Group {
+	switch coal := At(17, 0, 0); {
+	case s.Cutoff < coal:
+		return ThermalGroup
+	case s.Cutoff == coal:
+		return CoalGroup
+	default:
+		return OreGroup
+	}
+}
+
+// Places returns the decimals that the tick needs.
+func (s *Series) Places() int32 {
+	var places int32
+	for !s.Tick.Shift(places).IsInteger() {
+		places++
+	}
+	return places
+}

@@ -1,0 +1,164 @@
+package calc
+
+import (
+	"maps"
+	"slices"
+	"strings"
+)
+
+// leastForExclusionRate is the fewest samples in a day from which a
+// submitter's share of exclusions says anything.
+const leastForExclusionRate = 5
+
+// warn raises what the reviewer should see before the day is published.
+func (d *dayRun) warn() {
+	d.listStrayJudgements()
+	if d.result.Trails == nil && d.result.Aside == nil || d.day < d.start {
+		return
+	}
+	for _, t := range d.result.Trails {
+		d.warnOfUntyped(t)
+		if t.Price != nil && t.Price.Basis != ByImport {
+			d.warnOfPrice(t)
+		}
+	}
+	d.warnOfRows()
+	d.warnOfSubmitters()
+	d.warnOfReviews()
+	d.warnOfHolidays()
+}
+
+func (d *dayRun) warnOfPrice(t *Trail) {
+	p, s := t.Price, t.Series
+	say := func(level Level, topic Topic, format string, args ...any) {
+		d.note(level, topic, t.Key, Source{}, format, args...)
+	}
+	streak := int(d.setting(StreakDays, s, "").IntPart())
+	switch p.Basis {
+	case ByRelated:
+		say(Check, Followed, "没有可用样本，按 %s 的涨跌推算为 %s；发布即视为认可", p.Followed, p.Value)
+	case ByCarry:
+		say(Check, CarriedOver, "没有可用样本，沿用上期价格 %s（连续第 %d 期）", p.Value, p.Unsampled)
+	}
+	if p.Unsampled >= streak || p.Dominated >= streak {
+		say(Check, LongStreak, "已连续 %d 期没有样本或由单一提交者主导；如无改善，按方法应提前六个月公告停更", max(p.Unsampled, p.Dominated))
+	} else if p.Dominated > 0 {
+		say(Info, Dominance, "单一提交者占权重 %s%%", p.TopShare)
+	}
+	limit, previous := d.setting(MoveShare, s, ""), p.Value.Sub(p.Change.Decimal)
+	if p.Uncapped.Valid {
+		say(Serious, LargeMove, "样本得出 %s，已按涨跌幅上限取 %s；请核对样本", p.Uncapped.Decimal, p.Value)
+	} else if p.Change.Valid && s.Frequency == Daily && further(p.Value, previous, limit) {
+		say(Serious, LargeMove, "由 %s 变为 %s，涨跌超过 %s%%；请核对样本", previous, p.Value, limit.Shift(2))
+	}
+	if p.Examples != nil {
+		say(Serious, ExampleParameter, "用到示例参数（%s）；请在参数工作簿填写本单位的数值", strings.Join(p.Examples, "、"))
+	}
+	paid := func(how Payment) bool {
+		return slices.ContainsFunc(t.Entries, func(e *Entry) bool { return e.Fate == Used && e.Sample.Payment == how })
+	}
+	if s.Rule == Table && s.Payment == "" && paid(Cash) && paid(Acceptance) {
+		say(Check, MixedPayment, "现汇价与承兑价未经换算一起平均；如需换算，请在“指数”表给它指定付款方式")
+	}
+}
+
+// warnOfUntyped speaks up where rows with no type left an index unfed.
+func (d *dayRun) warnOfUntyped(t *Trail) {
+	if t.Price != nil && t.Price.Legs != nil {
+		return
+	}
+	for _, e := range t.Entries {
+		if s := e.Sample; e.Fate == Reference && s.Kind == "" && !t.Series.Rule.uses(Tradable) {
+			d.note(Check, UntypedRows, t.Key, s.Source,
+				"未写样本类型的行按“可成交”处理，该指数不使用，因而没有样本；可在“工作表”表加一行：工作表“%s”，默认样本类型“成交”（或询盘、报盘）", s.Source.Sheet)
+			return
+		} else if e.Fate == Reference && t.Series.Rule.uses(s.kind()) && d.role(s) == "" {
+			d.note(Check, UntypedRows, t.Key, s.Source, "%s", e.Why)
+			return
+		}
+	}
+}
+
+// entries visits every entry of the day, with the price that it was meant for.
+func (r *Result) entries(visit func(Key, *Entry)) {
+	for _, t := range r.Trails {
+		for _, e := range t.Entries {
+			visit(t.Key, e)
+		}
+	}
+	for _, e := range r.Aside {
+		visit(Key{}, e)
+	}
+}
+
+func (d *dayRun) warnOfRows() {
+	told := map[*Sample]bool{}
+	d.result.entries(func(key Key, e *Entry) {
+		switch {
+		case e.Fate == Unreadable && !told[e.Sample]:
+			told[e.Sample] = true
+			d.note(Serious, UnreadableRow, key, e.Sample.Source, "%s", e.Why)
+		case e.Fate == NoConvert:
+			d.note(Check, MissingParameter, key, e.Sample.Source, "%s", e.Why)
+		case e.Fate == Mismatch:
+			d.note(Check, NoSeries, key, e.Sample.Source, "%s，已剔除；请核对指数一栏", e.Why)
+		}
+	})
+}
+
+func (d *dayRun) warnOfSubmitters() {
+	entries, excluded := map[string]int{}, map[string]int{}
+	d.result.entries(func(_ Key, e *Entry) {
+		party := d.Party(e.Sample.Submitter)
+		if entries[party]++; e.Fate.Excluded() && e.Fate != OffSpec && e.Fate != Repeat {
+			excluded[party]++
+		}
+	})
+	delete(entries, "")
+	var anySeries Series
+	share, days := d.setting(ExclusionShare, &anySeries, ""), Day(d.setting(SubmitterDays, &anySeries, "").IntPart())
+	for _, party := range slices.Sorted(maps.Keys(entries)) {
+		if n := entries[party]; n >= leastForExclusionRate && count(excluded[party]).GreaterThan(count(n).Mul(share)) {
+			d.note(Check, OftenExcluded, Key{}, Source{}, "%s 的 %d 条样本有 %d 条被剔除；请复核该提交者", party, n, excluded[party])
+		}
+		switch known := d.submitters[party]; {
+		case known == nil:
+			d.note(Info, UnknownSubmitter, Key{}, Source{}, "%s 不在名册中，样本照常使用；可在“提交者”表登记", party)
+		case d.day-known.Reviewed > days:
+			d.note(Info, ReviewDue, Key{}, Source{}, "%s 超过 %d 天未复核；复核后请更新“提交者”表的最近复核日期", party, days)
+		}
+	}
+}
+
+// warnOfReviews names the families whose specifications and differentials have
+// been neither changed nor confirmed for too long.
+func (d *dayRun) warnOfReviews() {
+	seen := map[string]bool{}
+	for _, t := range d.result.Trails {
+		s := t.Series
+		if s.Spec == nil || t.Entries == nil || seen[s.Family] {
+			continue
+		}
+		seen[s.Family] = true
+		confirmed, _ := d.param(MethodReviewed, s, "")
+		last := max(s.From, confirmed.From)
+		for _, l := range s.Spec {
+			if bands := d.bandsFor(s, l.Element); bands != nil {
+				last = max(last, bands[0].From)
+			}
+		}
+		if days := Day(d.setting(MethodReviewDays, s, "").IntPart()); d.day-last > days {
+			d.note(Info, ReviewDue, Key{}, Source{}, "%s的规格和升贴水超过 %d 天没有复核记录；复核后请在“参数”表加一行“%s”", s.Family, days, MethodReviewed)
+		}
+	}
+}
+
+func (d *dayRun) warnOfHolidays() {
+	year := Yearly.Label(d.day)
+	if !covers(d.method.Holidays.China, d.day) {
+		d.note(Check, NoHolidayTable, Key{}, Source{}, "没有 %s 年的中国节假日表，暂按周一至周五发布", year)
+	}
+	if slices.ContainsFunc(d.result.Trails, func(t *Trail) bool { return t.Series.Calendar == ChinaSingapore }) && !covers(d.method.Holidays.Singapore, d.day) {
+		d.note(Check, NoHolidayTable, Key{}, Source{}, "没有 %s 年的新加坡节假日表，远期铁矿石暂不避开新加坡假日", year)
+	}
+}
