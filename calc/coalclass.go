@@ -12,12 +12,10 @@ type CoalClass struct {
 type ClassTest struct {
 	Element     Element
 	Above, UpTo decimal.NullDecimal
-	// IfGiven lets a coal without this reading pass. It marks the upper limits
-	// on Y and b, which the standard measures only for strongly caking coals.
-	IfGiven bool
 }
 
-// classify names the first class whose tests an assay passes, or returns "".
+// classify names the first class whose tests an assay passes, or returns "":
+// above G 85 the standard needs Y or b to tell coking coal from fat coal.
 func (r *Rules) classify(a Assay) string {
 	if len(a) == 0 {
 		return ""
@@ -26,9 +24,6 @@ classes:
 	for _, class := range r.method.CoalClasses {
 		for _, t := range class.Tests {
 			v, given := a.Get(t.Element)
-			if !given && t.IfGiven {
-				continue
-			}
 			if !given || t.Above.Valid && v.LessThanOrEqual(t.Above.Decimal) || t.UpTo.Valid && v.GreaterThan(t.UpTo.Decimal) {
 				continue classes
 			}

@@ -1,0 +1,57 @@
+package params
+
+import (
+	"fmt"
+
+	"priceindex/calc"
+	"priceindex/report/internal/words"
+)
+
+func (l *loader) loadBands() {
+	type set struct {
+		rows  []*row
+		bands []calc.Band
+	}
+	var order []calc.Band
+	sets, replaced := map[calc.Band]*set{}, map[calc.Band]*set{}
+	for _, r := range l.rows(BandSheet) {
+		r.required("适用")
+		r.required("指标")
+		scope, covered := r.scope()
+		key := calc.Band{From: r.day(effective), Scope: scope, Element: calc.Element(r.word("指标", words.Element)), Example: r.yes(exampleFlag)}
+		b := key
+		b.Low, b.High, b.Value = r.optional("下限", false), r.optional("上限", false), r.number("每档价值")
+		if b.Low.Valid && b.High.Valid && b.Low.Decimal.GreaterThanOrEqual(b.High.Decimal) {
+			r.fail("上限", "上限须大于下限")
+		} else if b.Value.IsNegative() {
+			r.fail("每档价值", "每档价值请填正数，加还是减由方法决定")
+		} else if !r.bad && !covered.Adjusts(b.Element) {
+			r.note(calc.Check, "指标", "按方法，%s不作 %s 的质量调整，这一行不起作用", covered.Family, b.Element)
+		}
+		if sets[key] == nil {
+			order = append(order, key)
+		}
+		if sets[key] == nil || sets[key].rows[0].table != r.table {
+			replaced[key], sets[key] = sets[key], &set{}
+		}
+		for i, other := range sets[key].bands {
+			if overlap(b, other) {
+				r.fail("下限", "区间与第 %d 行重叠；请改正，或改生效日期", sets[key].rows[i].Number)
+			}
+		}
+		sets[key].rows, sets[key].bands = append(sets[key].rows, r), append(sets[key].bands, b)
+	}
+	for _, key := range order {
+		l.Method.Bands = append(l.Method.Bands, sets[key].bands...)
+		if old := replaced[key]; old != nil && fmt.Sprint(old.bands) != fmt.Sprint(sets[key].bands) {
+			sets[key].rows[0].conflict(old.rows[0], "每档价值")
+		}
+	}
+}
+
+func overlap(a, b calc.Band) bool {
+	below := func(x, y calc.Band) bool {
+		return x.High.Valid && y.Low.Valid && x.High.Decimal.LessThanOrEqual(y.Low.Decimal)
+	}
+	return !below(a, b) && !below(b, a)
+}

@@ -1,0 +1,151 @@
+package params
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/shopspring/decimal"
+
+	"priceindex/calc"
+	"priceindex/report/internal/words"
+)
+
+// none, typed in a cell, clears what a blank cell would inherit.
+const none = "无"
+
+// Problems are the cells that keep the parameters from being used.
+type Problems []calc.Note
+
+func (p Problems) Error() string {
+	const most = 10
+	lines := []string{"参数有误，未作任何改动："}
+	for _, n := range p[:min(len(p), most)] {
+		lines = append(lines, "  "+n.String())
+	}
+	if len(p) > most {
+		lines = append(lines, fmt.Sprintf("  ……另有 %d 处", len(p)-most))
+	}
+	return strings.Join(lines, "\n")
+}
+
+// A row reads one row's cells, and records what is wrong with them.
+type row struct {
+	*loader
+	table *Table
+	Row
+	bad bool
+}
+
+func (r *row) text(column string) string { return r.table.Get(r.Row, column) }
+
+func (r *row) at(column string) calc.Source {
+	return calc.Source{File: r.table.File, Sheet: r.table.Sheet, Row: r.Number, Column: slices.Index(r.table.Columns, column) + 1}
+}
+
+func (r *row) fail(column, format string, args ...any) {
+	if !r.bad {
+		r.problems = append(r.problems, calc.Note{Level: calc.Serious, Source: r.at(column), Text: fmt.Sprintf(format, args...)})
+	}
+	r.bad = true
+}
+
+func (r *row) note(level calc.Level, column, format string, args ...any) {
+	r.Notes = append(r.Notes, calc.Note{Level: level, Topic: DoubtfulParameter, Source: r.at(column), Text: fmt.Sprintf(format, args...)})
+}
+
+func (r *row) required(column string) string {
+	text := r.text(column)
+	if text == "" {
+		r.fail(column, "“%s”不能为空，请补填或删去这一行", column)
+	}
+	return text
+}
+
+// day reads a date, which is zero if the cell is blank.
+func (r *row) day(column string) calc.Day {
+	text := r.text(column)
+	if text == "" {
+		return 0
+	}
+	d, err := words.ParseDate(text)
+	if err != nil || d.Year == 0 {
+		r.fail(column, "“%s”不是完整的日期；请写成 2026-12-18", text)
+		return 0
+	}
+	return d.Resolve(0)
+}
+
+func (r *row) requiredDay(column string) calc.Day {
+	r.required(column)
+	return r.day(column)
+}
+
+// optional reads a number. A percent sign is dropped if asShare is false.
+func (r *row) optional(column string, asShare bool) decimal.NullDecimal {
+	text, percent := strings.CutSuffix(words.Fold(r.text(column)), "%")
+	if text == "" || text == none {
+		return decimal.NullDecimal{}
+	}
+	value, ok := words.Number(text)
+	if !ok {
+		r.fail(column, "“%s”不是数字；请只填数值，不带单位，公式须保存过结果", r.text(column))
+	}
+	if percent && asShare {
+		value = value.Shift(-2)
+	}
+	return decimal.NewNullDecimal(value)
+}
+
+func (r *row) number(column string) decimal.Decimal {
+	value := r.optional(column, true)
+	if !value.Valid {
+		r.fail(column, "“%s”不能为空，请补填或删去这一行", column)
+	}
+	return value.Decimal
+}
+
+func (r *row) yes(column string) bool {
+	meaning, _ := r.Reader.Lexicon.Lookup(words.Answer, r.text(column))
+	return calc.Answer(meaning) == calc.Yes || r.text(column) == column
+}
+
+func oneOf[T ~string](r *row, column string, choices ...T) T {
+	text := T(words.Fold(r.text(column)))
+	if !slices.Contains(choices, text) {
+		r.fail(column, "“%s”应是 %s 之一，现在是“%s”", column, strings.Join(texts(choices), "、"), r.text(column))
+	}
+	return text
+}
+
+// word reads a cell as a word of the vocabulary, blank if the cell is.
+func (r *row) word(column string, class words.Class) string {
+	meaning, ok := r.Reader.Lexicon.Lookup(class, r.text(column))
+	if !ok && r.text(column) != "" {
+		r.fail(column, "%s“%s”无法识别，请改正", class, r.text(column))
+	}
+	return meaning
+}
+
+// code reads a series' code or name as its code.
+func (r *row) code(column string) string {
+	code, ok := r.Reader.Lexicon.Lookup(words.Series, r.required(column))
+	if !ok || code == words.Ignored {
+		r.fail(column, "没有“%s”这个指数；请填“%s”表里的代码", r.text(column), CatalogueSheet)
+	}
+	return code
+}
+
+// scope reads 适用: a code, a name or a family. It returns a series that it covers.
+func (r *row) scope() (string, *calc.Series) {
+	text := r.text("适用")
+	if s := r.families[text]; s != nil || text == "" {
+		return text, s
+	}
+	code, _ := r.Reader.Lexicon.Lookup(words.Series, text)
+	s := r.Reader.Lexicon.Catalogue[code]
+	if s == nil {
+		r.fail("适用", "“%s”既不是指数代码也不是系列；请填“%s”表里的代码或系列，如 冶金焦、国产炼焦煤", text, CatalogueSheet)
+	}
+	return code, s
+}

@@ -1,0 +1,131 @@
+package params
+
+import (
+	"regexp"
+	"slices"
+	"strings"
+
+	"github.com/shopspring/decimal"
+
+	"priceindex/calc"
+	"priceindex/report/internal/tables"
+	"priceindex/report/internal/words"
+)
+
+// aliasOnly are the classes whose meanings are defined on sheets of their own.
+var aliasOnly = []words.Class{words.Series, words.Product, words.Place}
+
+func (l *loader) loadWords() {
+	lexicon := l.Reader.Lexicon
+	for _, r := range l.rows(WordSheet) {
+		class, meaning := oneOf(r, "类别", words.Classes()...), r.text("含义")
+		if r.bad || slices.Contains(aliasOnly, class) {
+			continue
+		}
+		if r.table.File != BuiltIn {
+			meaning = r.meaning(class)
+		}
+		for _, spelling := range words.List(r.required("写法")) {
+			lexicon.Add(class, spelling, meaning)
+		}
+	}
+}
+
+// meaning reads what the team says a word means, in any known wording.
+func (r *row) meaning(class words.Class) string {
+	if class == words.NoPrice || class == words.HeaderPrefix {
+		return ""
+	}
+	lexicon, text := r.Reader.Lexicon, r.required("含义")
+	meaning, known := lexicon.Lookup(class, text)
+	switch {
+	case class == words.Header && tables.IsField(text), text == words.Ignored && slices.Contains(words.PhraseClasses(), class):
+		return text
+	case known:
+		return meaning
+	case class == words.Header:
+		if tokens, rest := lexicon.Scan(strings.TrimSuffix(text, "量"), append(words.PhraseClasses(), words.Element)...); rest == "" && tokens != nil {
+			return text // 成交价, 报盘量 or an element
+		}
+	case class == words.Commodity, class == words.Terms, class == words.Role, class == words.Currency, class == words.Element && elementName.MatchString(text):
+		lexicon.Add(class, text, text) // the team's catalogue may need a new one
+		return text
+	}
+	r.fail("含义", "“%s”不是一种%s的含义；请只填一个程序认识的词，写法见使用指南", text, class)
+	return ""
+}
+
+var elementName = regexp.MustCompile(`^[A-Za-z]\w*$`)
+
+// loadAliases takes the words for series, products and places, once those are known.
+func (l *loader) loadAliases() {
+	for _, r := range l.rows(WordSheet) {
+		class, meaning := words.Class(r.text("类别")), r.text("含义")
+		switch {
+		case !slices.Contains(aliasOnly, class):
+			continue
+		case class == words.Product:
+			meaning = l.Reader.Lexicon.Goods(r.required("含义")).Product
+		case class == words.Place || meaning != words.Ignored:
+			r.required("含义")
+			meaning = r.word("含义", class)
+		}
+		for _, spelling := range words.List(r.required("写法")) {
+			l.Reader.Lexicon.Add(class, spelling, meaning)
+		}
+	}
+}
+
+func (l *loader) loadPlaces() {
+	lexicon := l.Reader.Lexicon
+	l.Method.Places = lexicon.Places
+	for _, r := range l.rows(PlaceSheet) {
+		kind := oneOf(r, "类型", "", "港口", "口岸", "国家")
+		place := calc.Place{Parent: r.word("所属", words.Place), Port: kind == "港口", Abroad: kind == "国家"}
+		if kind == "口岸" { // a crossing lies in no domestic market; it implies an origin
+			place.Origin, place.Parent = place.Parent, ""
+		}
+		for _, name := range words.List(r.required("地点")) {
+			lexicon.Places[name] = place
+			for _, spelling := range append(words.List(r.text("别名")), name) {
+				lexicon.Add(words.Place, spelling, name)
+			}
+		}
+	}
+}
+
+var classTest = regexp.MustCompile(`^([A-Za-z]+)(>|<=)(\d+(?:\.\d+)?)$`)
+
+func (l *loader) loadClasses() {
+	var builtIn []calc.CoalClass
+	for _, r := range l.rows(ClassSheet) {
+		class := calc.CoalClass{Product: r.required("品名")}
+		for _, condition := range strings.Fields(r.required("条件")) {
+			m := classTest.FindStringSubmatch(condition)
+			if m == nil {
+				r.fail("条件", "条件“%s”无法识别；请写成 V>10 或 V<=20，以空格分开", condition)
+				break
+			}
+			test, limit := calc.ClassTest{Element: calc.Element(m[1])}, decimal.NewNullDecimal(decimal.RequireFromString(m[3]))
+			if test.UpTo = limit; m[2] == ">" {
+				test.Above, test.UpTo = limit, decimal.NullDecimal{}
+			}
+			class.Tests = append(class.Tests, test)
+		}
+		if r.table.File == BuiltIn {
+			builtIn = append(builtIn, class)
+		} else {
+			l.Method.CoalClasses = append(l.Method.CoalClasses, class)
+		}
+	}
+	l.Method.CoalClasses = append(l.Method.CoalClasses, builtIn...)
+}
+
+func (l *loader) loadSheetRules() {
+	for _, r := range l.rows(RuleSheet) {
+		l.Reader.Rules = append(l.Reader.Rules, tables.SheetRule{
+			File: r.text("文件"), Sheet: r.text("工作表"), Ignore: r.yes("忽略"), Submitter: r.text("默认提交者"),
+			Kind: calc.Kind(r.word("默认样本类型", words.Kind)), Terms: calc.Terms(r.word("默认价格属性", words.Terms)),
+		})
+	}
+}
