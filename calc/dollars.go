@@ -27,3 +27,6 @@ func (r *Rules) DollarsPerDryTonne(s *Series, price decimal.Decimal) (dollars de
 	}
 	return fraction{price.Sub(fee), divisor}.round(2), typical.examples != nil, nil
 }
+
+// VAT returns the general rate of value-added tax.
+func (r *Rules) VAT() decimal.Decimal { return r.setting(VAT, &Series{}, "") }

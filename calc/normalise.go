@@ -111,6 +111,9 @@ func (d *dayRun) moisture(series *Series, e *Entry) string {
 	if !ok || water.GreaterThanOrEqual(hundred) {
 		return "干湿吨换算需要水分，请在规格中填写 MT"
 	}
+	if series.Commodity != Coke && water.IsPositive() && water.LessThan(decimal.New(2, -1)) { // only coke is ever that dry
+		return "水分 " + water.String() + " 不合常理；百分数请写 8 而不是 0.08"
+	}
 	solid, expr := one.Sub(percent(water)), "(1-"+water.String()+"%)"
 	if dry {
 		e.step("湿吨折干吨", '/', expr, fraction{one, solid})

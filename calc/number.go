@@ -1,6 +1,10 @@
 package calc
 
-import "github.com/shopspring/decimal"
+import (
+	"strconv"
+
+	"github.com/shopspring/decimal"
+)
 
 const normalisedPlaces = 6
 
@@ -66,4 +70,33 @@ func operand(d decimal.Decimal) string {
 		return "(" + d.String() + ")"
 	}
 	return d.String()
+}
+
+// AppendNumber appends what d.String returns, without its allocations for the
+// numbers that fit 64 bits. Reports and stores write millions of them.
+func AppendNumber(b []byte, d decimal.Decimal) []byte {
+	exponent := int(d.Exponent())
+	if d.IsZero() {
+		return append(b, '0')
+	} else if exponent > 6 || exponent < -18 || d.NumDigits() > 18 {
+		return append(b, d.String()...)
+	}
+	n := d.CoefficientInt64()
+	if n < 0 {
+		b, n = append(b, '-'), -n
+	}
+	for ; exponent < 0 && n%10 == 0; exponent++ {
+		n /= 10
+	}
+	var buffer [20]byte
+	digits := strconv.AppendInt(buffer[:0], n, 10)
+	const zeros = "000000000000000000"
+	switch point := len(digits) + exponent; {
+	case exponent >= 0:
+		return append(append(b, digits...), zeros[:exponent]...)
+	case point <= 0:
+		return append(append(append(b, "0."...), zeros[:-point]...), digits...)
+	default:
+		return append(append(append(b, digits[:point]...), '.'), digits[point:]...)
+	}
 }

@@ -30,7 +30,7 @@ func (c *collection) compare(r *Rules) {
 			continue
 		}
 		row := rowKey{s.ID, s.Submitter, s.Series, s.Market, s.Time, s.Price.Decimal.Shift(4).IntPart()}
-		if i := slices.IndexFunc(rows[row], s.equals); i >= 0 {
+		if i := slices.IndexFunc(rows[row], s.Equal); i >= 0 {
 			c.twins[s] = rows[row][i]
 			continue
 		}
@@ -60,7 +60,8 @@ func (c *collection) compare(r *Rules) {
 	}
 }
 
-func (s *Sample) equals(o *Sample) bool {
+// Equal reports whether two rows say the same in every field, wherever they stand.
+func (s *Sample) Equal(o *Sample) bool {
 	return s.Facts == o.Facts && s.Price.Decimal.Equal(o.Price.Decimal) &&
 		s.Quantity.Valid == o.Quantity.Valid && s.Quantity.Decimal.Equal(o.Quantity.Decimal) &&
 		len(s.Assay) == len(o.Assay) && !slices.ContainsFunc(s.Assay, func(r Reading) bool {

@@ -51,6 +51,26 @@ func (r *Rules) route(s *Sample) routing {
 	return result
 }
 
+// Doubts returns what can be said against a row without pricing anything: that
+// it cannot be read, or that it is not clear which series it feeds.
+func (r *Rules) Doubts(s *Sample) []Note {
+	note := Note{Level: Serious, Topic: UnreadableRow, Day: s.Day, Source: s.Source, Text: s.incomplete()}
+	if s.Kind == Historical {
+		return nil
+	} else if note.Text != "" {
+		return []Note{note}
+	}
+	route := r.route(s)
+	note.Level, note.Topic, note.Text = Check, cmp.Or(route.topic, NoSeries), route.query
+	if route.series == nil && note.Text == "" {
+		note.Text = r.nearest(s)
+	}
+	if note.Text == "" {
+		return nil
+	}
+	return []Note{note}
+}
+
 func (r *Rules) keyOf(s *Sample) fitKey {
 	key := fitKey{
 		commodity: s.Commodity, market: s.Market, place: s.place(), origin: r.country(s.Origin), product: s.Product,

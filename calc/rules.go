@@ -126,6 +126,14 @@ func (r *Rules) Catalogue() []*Series { return r.series }
 // Series returns the series with this code or name, or nil.
 func (r *Rules) Series(name string) *Series { return r.byName[name] }
 
+// Title returns a price's name for people: its series' name, and its line.
+func (r *Rules) Title(k Key) string {
+	if s := r.Series(k.Code); s != nil {
+		k.Code = s.Name
+	}
+	return k.String()
+}
+
 // param looks a parameter up by code, then family, then for every series. Any
 // value of the team's beats any example.
 func (r *Rules) param(name Setting, s *Series, object string) (Param, bool) {

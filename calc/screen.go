@@ -23,14 +23,23 @@ func (d *dayRun) screen(series *Series, e *Entry) {
 	e.Fate = Outranked
 }
 
+// incomplete says what keeps a row out of every series, or returns "".
+func (s *Sample) incomplete() string {
+	switch {
+	case s.Fault != "":
+		return s.Fault
+	case !s.Price.Valid:
+		return "没有价格，请补填"
+	case s.Submitter == "":
+		return "没有提交者；请补填，整张表来自一家的，可在“工作表”表填默认提交者"
+	}
+	return ""
+}
+
 func (d *dayRun) testComplete(series *Series, e *Entry) (Fate, string) {
 	switch s := e.Sample; {
-	case s.Fault != "":
-		return Unreadable, s.Fault
-	case !s.Price.Valid:
-		return Unreadable, "没有价格，请补填"
-	case s.Submitter == "":
-		return Unreadable, "没有提交者，请补填"
+	case s.incomplete() != "":
+		return Unreadable, s.incomplete()
 	case !s.Price.Decimal.IsPositive() && series.Rule != Premium && !s.isPremium() && s.PricingMonth == 0:
 		return Unreadable, "价格须大于零；如是溢价或浮动价，请注明溢价或计价月份"
 	case s.Kind == Deal && !s.Quantity.Valid && series.Rule.weighted():

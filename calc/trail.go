@@ -60,6 +60,18 @@ type Step struct {
 	by fraction // what is added (for + and -) or multiplied by (for * and /)
 }
 
+// Operand returns the value of Expr, to six decimals.
+func (s *Step) Operand() decimal.Decimal {
+	switch s.Op {
+	case '-':
+		return s.by.round(normalisedPlaces).Neg()
+	case '/':
+		return fraction{s.by.den, s.by.num}.round(normalisedPlaces)
+	default:
+		return s.by.round(normalisedPlaces)
+	}
+}
+
 // Arithmetic returns the steps applied to raw, as one spreadsheet expression.
 func (e *Entry) Arithmetic(raw string) string {
 	sum := false
@@ -143,4 +155,16 @@ type Result struct {
 	// Dashboard holds each assessed series' mean over this day's samples alone.
 	Dashboard []Close
 	Notes     []Note
+}
+
+// Entries visits every entry of the day, with the price that it was meant for.
+func (r *Result) Entries(visit func(Key, *Entry)) {
+	for _, t := range r.Trails {
+		for _, e := range t.Entries {
+			visit(t.Key, e)
+		}
+	}
+	for _, e := range r.Aside {
+		visit(Key{}, e)
+	}
 }

@@ -79,21 +79,9 @@ func (d *dayRun) warnOfUntyped(t *Trail) {
 	}
 }
 
-// entries visits every entry of the day, with the price that it was meant for.
-func (r *Result) entries(visit func(Key, *Entry)) {
-	for _, t := range r.Trails {
-		for _, e := range t.Entries {
-			visit(t.Key, e)
-		}
-	}
-	for _, e := range r.Aside {
-		visit(Key{}, e)
-	}
-}
-
 func (d *dayRun) warnOfRows() {
 	told := map[*Sample]bool{}
-	d.result.entries(func(key Key, e *Entry) {
+	d.result.Entries(func(key Key, e *Entry) {
 		switch {
 		case e.Fate == Unreadable && !told[e.Sample]:
 			told[e.Sample] = true
@@ -108,47 +96,34 @@ func (d *dayRun) warnOfRows() {
 
 func (d *dayRun) warnOfSubmitters() {
 	entries, excluded := map[string]int{}, map[string]int{}
-	d.result.entries(func(_ Key, e *Entry) {
+	d.result.Entries(func(_ Key, e *Entry) {
 		party := d.Party(e.Sample.Submitter)
 		if entries[party]++; e.Fate.Excluded() && e.Fate != OffSpec && e.Fate != Repeat {
 			excluded[party]++
 		}
 	})
 	delete(entries, "")
-	var anySeries Series
-	share, days := d.setting(ExclusionShare, &anySeries, ""), Day(d.setting(SubmitterDays, &anySeries, "").IntPart())
+	share := d.setting(ExclusionShare, &Series{}, "")
 	for _, party := range slices.Sorted(maps.Keys(entries)) {
 		if n := entries[party]; n >= leastForExclusionRate && count(excluded[party]).GreaterThan(count(n).Mul(share)) {
 			d.note(Check, OftenExcluded, Key{}, Source{}, "%s 的 %d 条样本有 %d 条被剔除；请复核该提交者", party, n, excluded[party])
 		}
-		switch known := d.submitters[party]; {
-		case known == nil:
+		if d.submitters[party] == nil {
 			d.note(Info, UnknownSubmitter, Key{}, Source{}, "%s 不在名册中，样本照常使用；可在“提交者”表登记", party)
-		case d.day-known.Reviewed > days:
-			d.note(Info, ReviewDue, Key{}, Source{}, "%s 超过 %d 天未复核；复核后请更新“提交者”表的最近复核日期", party, days)
 		}
 	}
 }
 
-// warnOfReviews names the families whose specifications and differentials have
-// been neither changed nor confirmed for too long.
 func (d *dayRun) warnOfReviews() {
-	seen := map[string]bool{}
+	inUse := map[string]bool{}
 	for _, t := range d.result.Trails {
-		s := t.Series
-		if s.Spec == nil || t.Entries == nil || seen[s.Family] {
-			continue
-		}
-		seen[s.Family] = true
-		confirmed, _ := d.param(MethodReviewed, s, "")
-		last := max(s.From, confirmed.From)
-		for _, l := range s.Spec {
-			if bands := d.bandsFor(s, l.Element); bands != nil {
-				last = max(last, bands[0].From)
-			}
-		}
-		if days := Day(d.setting(MethodReviewDays, s, "").IntPart()); d.day-last > days {
-			d.note(Info, ReviewDue, Key{}, Source{}, "%s的规格和升贴水超过 %d 天没有复核记录；复核后请在“参数”表加一行“%s”", s.Family, days, MethodReviewed)
+		inUse[t.Series.Family] = inUse[t.Series.Family] || t.Entries != nil
+	}
+	for _, r := range d.Overdue(d.day) {
+		if r.Submitter {
+			d.note(Info, ReviewDue, Key{}, Source{}, "%s 超过 %d 天未复核；复核后请更新“提交者”表的最近复核日期", r.Name, r.Days)
+		} else if inUse[r.Name] {
+			d.note(Info, ReviewDue, Key{}, Source{}, "%s的规格和升贴水超过 %d 天没有复核记录；复核后请在“参数”表加一行“%s”", r.Name, r.Days, MethodReviewed)
 		}
 	}
 }

@@ -111,24 +111,22 @@ func (d *dayRun) deliver(s *Sample, fresh bool) {
 			taken = true
 		}
 	}
-	switch {
-	case !fresh:
-	case len(r.series) == 0 && s.Fault != "":
-		d.result.Aside = append(d.result.Aside, &Entry{Sample: s, Fate: Unreadable, Why: s.Fault})
-	case len(r.series) == 0:
-		why := r.query
-		if why == "" {
-			why = d.nearest(s)
+	if !fresh || taken && r.query == "" {
+		return
+	}
+	aside := &Entry{Sample: s, Fate: Unmatched}
+	for _, doubt := range d.Doubts(s) {
+		if aside.Why = doubt.Text; doubt.Topic == UnreadableRow {
+			aside.Fate = Unreadable // warnOfRows speaks of it
+		} else {
+			d.note(doubt.Level, doubt.Topic, Key{}, s.Source, "%s", doubt.Text)
 		}
-		d.result.Aside = append(d.result.Aside, &Entry{Sample: s, Fate: Unmatched, Why: why})
-		d.note(Check, NoSeries, Key{}, s.Source, "%s", why)
-	default:
-		if r.query != "" {
-			d.note(Check, r.topic, Key{}, s.Source, "%s", r.query)
-		}
-		if !taken {
-			d.result.Aside = append(d.result.Aside, &Entry{Sample: s, Fate: Deferred, Why: d.deferredTo(r.series[0], s)})
-		}
+	}
+	if r.series != nil && aside.Fate != Unreadable {
+		aside.Fate, aside.Why = Deferred, d.deferredTo(r.series[0], s)
+	}
+	if !taken {
+		d.result.Aside = append(d.result.Aside, aside)
 	}
 }
 

@@ -73,3 +73,11 @@ func SerialDate(serial float64, epoch1904 bool) (string, bool) {
 	}
 	return time.Unix(seconds-unixSerial*daySeconds, 0).UTC().Format(layout), true
 }
+
+// String returns the cell as a person would type it.
+func (c Cell) String() string {
+	if c.Type == Percent {
+		return decimal.RequireFromString(c.Text).Shift(2).String() + "%"
+	}
+	return c.Text
+}

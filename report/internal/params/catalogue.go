@@ -197,7 +197,7 @@ func (l *loader) loadProducts() {
 			lexicon.Add(words.Product, name, name)
 		}
 	}
-	l.Method.Products = make([]calc.Product, len(rows))
+	l.Method.Products, l.BrandNames = make([]calc.Product, len(rows)), map[string]string{}
 	for i, r := range rows {
 		p, name := &l.Method.Products[i], r.required("品名")
 		if known, ok := lexicon.Lookup(words.Product, name); ok {
@@ -224,8 +224,12 @@ func (l *loader) loadProducts() {
 			return assay
 		})
 		lexicon.Products[name] = p
-		for _, spelling := range append(words.List(r.text("别名")), name) {
+		spellings := append(words.List(r.text("别名")), name)
+		for _, spelling := range spellings {
 			lexicon.Add(words.Product, spelling, name)
+		}
+		if len(spellings) > 1 {
+			l.BrandNames[name] = spellings[0]
 		}
 	}
 }

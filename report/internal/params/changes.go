@@ -136,3 +136,22 @@ func Inherit(fresh, old []Table, holds map[calc.Day]bool) []Table {
 	}
 	return append(kept, fresh...)
 }
+
+// Edited returns the desk's tables without the built-in rows that its workbook
+// started with. Those would otherwise overrule what a workbook given to a run says.
+func Edited(own, defaults []Table) []Table {
+	own = slices.Clone(own)
+	for i := range own {
+		t, builtIn := &own[i], map[string]bool{}
+		if t.Sheet != BandSheet && t.Sheet != ParamSheet && t.Sheet != ProductSheet {
+			continue
+		}
+		original := defaults[slices.IndexFunc(defaults, func(d Table) bool { return d.Sheet == t.Sheet })]
+		original.File = t.File
+		for _, r := range original.Rows {
+			builtIn[original.fingerprint(r, "")] = true
+		}
+		t.Rows = slices.DeleteFunc(slices.Clone(t.Rows), func(r Row) bool { return builtIn[t.fingerprint(r, "")] })
+	}
+	return own
+}

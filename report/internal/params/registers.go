@@ -12,6 +12,7 @@ import (
 
 // Registers are the lists that no price depends on.
 type Registers struct {
+	BrandNames  map[string]string // each brand's first alias, by which reports call it
 	Spreads     []Spread
 	Tariffs     [][]string
 	Agreements  map[string]string          // by submitter

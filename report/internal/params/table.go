@@ -126,10 +126,7 @@ func typedRows(sheet *cells.Sheet, rows []cells.Row) []Row {
 	for _, row := range rows {
 		r := Row{Number: row.Number, Cells: make([]string, len(row.Cells))}
 		for j, cell := range row.Cells {
-			if r.Cells[j] = words.Tidy(cell.Text); cell.Type == cells.Percent {
-				value, _ := words.Number(cell.Text)
-				r.Cells[j] = value.Shift(2).String() + "%"
-			}
+			r.Cells[j] = words.Tidy(cell.String())
 		}
 		if !slices.ContainsFunc(r.Cells, func(c string) bool { return c != "" }) {
 			continue

@@ -119,6 +119,9 @@ func (f *fileReader) describeText(text string) column {
 	if m := trailingUnit.FindStringSubmatch(base); m != nil {
 		base, notes = strings.TrimSuffix(base, m[0]), append(notes, m[1]+m[2])
 	}
+	if m := latinTail.FindStringSubmatch(base); m != nil && f.isWord(base[len(m[1]):], words.Terms, words.Currency) { // 单价FOB
+		base, notes = m[1], append(notes, base[len(m[1]):])
+	}
 	c := f.named(base)
 	if c.maybe == nil {
 		c = f.composed(base)
@@ -156,7 +159,7 @@ func (f *fileReader) named(text string) (c column) {
 	if tokens, rest := f.Scan(strings.TrimSuffix(text, "含量"), words.Element); rest == "" && len(slices.Compact(tokens)) == 1 {
 		return column{maybe: []field{elementField}, element: calc.Element(tokens[0].Meaning)}
 	}
-	if m := latinTail.FindStringSubmatch(text); m != nil && !f.isWord(text[len(m[1]):], words.Terms, words.Product) {
+	if m := latinTail.FindStringSubmatch(text); m != nil && f.isWord(text[len(m[1]):], words.Header) {
 		return f.named(m[1])
 	}
 	if first, second, found := strings.Cut(text, "/"); found {

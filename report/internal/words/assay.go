@@ -159,12 +159,11 @@ var plausible = map[calc.Element][2]decimal.Decimal{
 	calc.Silica: {decimal.New(2, -1), percentLimit}, calc.Alumina: {{}, percentLimit}, calc.Moisture: {{}, decimal.New(70, 0)},
 }
 
-var percentLimit, leastMoisture = decimal.New(100, 0), decimal.New(2, -1)
+var percentLimit = decimal.New(100, 0)
 
 // With adds a reading to an assay, unless it is implausible or contradicts one there.
 func With(assay calc.Assay, r calc.Reading) (calc.Assay, error) {
-	if limits, known := plausible[r.Element]; known && (r.Value.LessThan(limits[0]) || r.Value.GreaterThan(limits[1])) ||
-		r.Element == calc.Moisture && r.Value.IsPositive() && r.Value.LessThan(leastMoisture) {
+	if limits, known := plausible[r.Element]; known && (r.Value.LessThan(limits[0]) || r.Value.GreaterThan(limits[1])) {
 		return assay, fmt.Errorf("%s 为 %s，不合常理；百分数请写 13 而不是 0.13，发热量请用大卡", r.Element, r.Value)
 	}
 	if held, twice := assay.Get(r.Element); !twice {

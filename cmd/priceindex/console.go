@@ -1,0 +1,117 @@
+package main
+
+import (
+	"io"
+	"os"
+	"os/exec"
+	"runtime"
+	"strings"
+	"time"
+	"unicode"
+
+	"golang.org/x/term"
+)
+
+// A statusLine shows what long work is doing, on a terminal only.
+type statusLine struct {
+	w       io.Writer // nil if it is no terminal
+	notTill time.Time
+	shown   int // columns
+}
+
+func terminal(stream any) (fd int, ok bool) {
+	if f, isFile := stream.(*os.File); isFile {
+		return int(f.Fd()), term.IsTerminal(int(f.Fd()))
+	}
+	return 0, false
+}
+
+func newStatusLine(w io.Writer) *statusLine {
+	if _, ok := terminal(w); !ok {
+		w = nil
+	}
+	return &statusLine{w: w}
+}
+
+func (s *statusLine) show(text string) {
+	const widest, pause = 36, 50 * time.Millisecond // in characters, which fit 80 columns
+	if s.w == nil || time.Now().Before(s.notTill) {
+		return
+	}
+	runes := []rune(harmless(text))
+	text = string(runes[:min(len(runes), widest)]) + "…"
+	_, _ = io.WriteString(s.w, "\r"+pad(text, s.shown))
+	s.shown, s.notTill = max(s.shown, columns(text)+1), time.Now().Add(pause)
+}
+
+// clear overwrites the line with spaces, which even an old Windows console can do.
+func (s *statusLine) clear() {
+	if s.shown > 0 {
+		_, _ = io.WriteString(s.w, "\r"+strings.Repeat(" ", s.shown+1)+"\r")
+		s.shown = 0
+	}
+}
+
+// harmless keeps text from a workbook from steering the terminal.
+func harmless(text string) string {
+	return strings.Map(func(r rune) rune {
+		if unicode.IsControl(r) && r != '\n' {
+			return ' '
+		}
+		return r
+	}, text)
+}
+
+// ask prompts for one line. It reads no further, so that later prompts get theirs.
+func (a *app) ask(prompt string) string {
+	a.status.clear()
+	_, _ = io.WriteString(a.err, prompt)
+	var line []byte
+	for b := make([]byte, 1); ; line = append(line, b[0]) {
+		if n, _ := a.in.Read(b); n == 0 || b[0] == '\n' {
+			return strings.TrimSpace(string(line))
+		}
+	}
+}
+
+func (a *app) confirm(question string) bool {
+	answer := strings.ToLower(a.ask(question + "（输入 y 确认，直接回车则否）："))
+	return answer == "y" || answer == "yes" || answer == "是"
+}
+
+// askSecret prompts without echo on a terminal.
+func (a *app) askSecret(prompt string) (string, error) {
+	fd, ok := terminal(a.in)
+	if !ok {
+		return a.ask(prompt), nil
+	}
+	_, _ = io.WriteString(a.err, prompt)
+	secret, err := term.ReadPassword(fd)
+	a.warn("")
+	return strings.TrimSpace(string(secret)), err
+}
+
+// open shows a file in the program that the system has for it.
+func (a *app) open(file string) {
+	command := exec.Command("xdg-open", file)
+	switch runtime.GOOS {
+	case "windows":
+		command = exec.Command("rundll32", "url.dll,FileProtocolHandler", file)
+	case "darwin":
+		command = exec.Command("open", file)
+	}
+	if command.Start() != nil {
+		a.warn("没能自动打开报告，请按上面的路径自行打开。")
+	}
+}
+
+// results returns standard output for a command that writes all of it at once,
+// after the status line is gone.
+func (a *app) results() io.Writer { return resultWriter{a} }
+
+type resultWriter struct{ *app }
+
+func (w resultWriter) Write(p []byte) (int, error) {
+	w.status.clear()
+	return w.out.Write(p)
+}

@@ -1,0 +1,25 @@
+package main
+
+import (
+	"io/fs"
+
+	"github.com/spf13/cobra"
+
+	"priceindex/templates"
+)
+
+func (a *app) licensesCommand() *cobra.Command {
+	return &cobra.Command{
+		Use: "licenses", Short: "显示内置字体和 ECharts 的许可证", Args: noArguments,
+		RunE: func(*cobra.Command, []string) error {
+			return fs.WalkDir(templates.Licenses, "licenses", func(name string, entry fs.DirEntry, err error) error {
+				if err != nil || entry.IsDir() {
+					return err
+				}
+				text, err := templates.Licenses.ReadFile(name)
+				a.say("==== %s\n\n%s", entry.Name(), text)
+				return err
+			})
+		},
+	}
+}

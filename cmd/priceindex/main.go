@@ -1,0 +1,140 @@
+// Command priceindex turns a price reporting team's workbooks into its daily
+// report. Run it with --help, or see docs/.
+package main
+
+import (
+	"errors"
+	"fmt"
+	"io"
+	"os"
+	"path/filepath"
+	"runtime/debug"
+
+	"github.com/inconshreveable/mousetrap"
+	"github.com/spf13/cobra"
+
+	"priceindex/report"
+)
+
+// The exit codes.
+const (
+	exitDone = iota
+	exitFailed
+	exitUsage
+	exitAttention
+)
+
+// errAttention ends a strict run that has done its work.
+var errAttention = errors.New("有需要处理的行或文件")
+
+// An app is one invocation.
+type app struct {
+	in       io.Reader
+	out, err io.Writer
+	desk     report.Desk
+	clicked  bool // started from Explorer, so its window would vanish on exit
+	status   *statusLine
+}
+
+func main() {
+	tuneMemory()
+	a := &app{in: os.Stdin, out: os.Stdout, err: os.Stderr, clicked: mousetrap.StartedByExplorer()}
+	os.Exit(a.main(os.Args[1:]))
+}
+
+// tuneMemory spares a short run most of its garbage collections, which would
+// otherwise begin at 4 MB, unless the user has chosen a setting.
+func tuneMemory() {
+	if os.Getenv("GOGC") == "" {
+		headroom = make([]byte, 48<<20)
+	}
+}
+
+// headroom is never touched, so it costs address space and no memory.
+var headroom []byte
+
+func (a *app) main(args []string) int {
+	a.status = newStatusLine(a.err)
+	a.desk = report.Desk{Dir: ".", Program: programVersion(), Progress: a.status.show}
+	if program, err := os.Executable(); a.clicked && err == nil {
+		a.desk.Dir = filepath.Dir(program)
+	}
+	root := a.rootCommand()
+	root.SetArgs(append([]string{}, args...)) // cobra takes nil for the process's own
+	command, err := root.ExecuteC()
+	a.status.clear()
+	code := a.conclude(command, err)
+	if a.clicked {
+		a.ask("\n按回车键关闭窗口")
+	}
+	return code
+}
+
+func (a *app) conclude(command *cobra.Command, err error) int {
+	switch {
+	case err == nil:
+		return exitDone
+	case errors.Is(err, errAttention):
+		return exitAttention
+	case errors.As(err, new(usageError)):
+		a.warn("用法有误：%v\n运行 %s --help 可查看用法。", err, command.CommandPath())
+		return exitUsage
+	default:
+		a.warn("失败：%v", err)
+		return exitFailed
+	}
+}
+
+func (a *app) rootCommand() *cobra.Command {
+	cobra.MousetrapHelpText, cobra.EnableCommandSorting = "", false // a double click is welcome here
+	root := a.runCommand()
+	root.Use, root.Version, root.Short = "priceindex [文件|文件夹…]", a.desk.Program, "把煤、焦、矿的采集工作簿算成价格指数，生成日报。不带命令时等同于 run。"
+	root.Args = pathsOnly
+	root.PersistentFlags().StringVar(&a.desk.Dir, "dir", a.desk.Dir, "工作台所在的`文件夹`，默认是当前文件夹")
+	root.AddCommand(
+		a.demoCommand(), a.initCommand(), a.runCommand(), a.checkCommand(), a.explainCommand(), a.withdrawCommand(), a.watchCommand(),
+		a.publishCommand(), a.correctCommand(), a.sendCommand(), a.mailCommand(),
+		a.exportCommand(), a.seriesCommand(), a.complianceCommand(), a.verifyCommand(), a.backupCommand(), a.restoreCommand(), a.licensesCommand(),
+	)
+	root.SetOut(a.out)
+	root.SetErr(a.err)
+	inChinese(root)
+	return root
+}
+
+// pathsOnly tells a mistyped command from a path.
+func pathsOnly(_ *cobra.Command, args []string) error {
+	for _, arg := range args {
+		if _, err := os.Stat(arg); err != nil && filepath.Ext(arg) == "" && filepath.Base(arg) == arg {
+			return usagef("没有“%s”这个命令，也没有这个文件", arg)
+		}
+	}
+	return nil
+}
+
+// version is set by the release script.
+var version string
+
+func programVersion() string {
+	info, ok := debug.ReadBuildInfo()
+	switch {
+	case version != "":
+		return version
+	case ok && info.Main.Version != "" && info.Main.Version != "(devel)":
+		return info.Main.Version
+	default:
+		return "dev"
+	}
+}
+
+// say writes a line of results. A closed pipe is the reader's choice, not a failure.
+func (a *app) say(format string, args ...any) {
+	a.status.clear()
+	_, _ = fmt.Fprintln(a.out, harmless(fmt.Sprintf(format, args...)))
+}
+
+// warn writes a line on standard error.
+func (a *app) warn(format string, args ...any) {
+	a.status.clear()
+	_, _ = fmt.Fprintln(a.err, harmless(fmt.Sprintf(format, args...)))
+}

@@ -1,0 +1,60 @@
+package main
+
+import (
+	"path/filepath"
+	"slices"
+
+	"github.com/spf13/cobra"
+
+	"priceindex/calc"
+	"priceindex/report"
+)
+
+func (a *app) runCommand() *cobra.Command {
+	var o report.RunOptions
+	var strict, open bool
+	c := &cobra.Command{Use: "run [文件|文件夹…]", Short: "读取工作簿（默认是收件箱），计算价格，生成草稿"}
+	dayFlag(c, &o.Day, "date", "报告的`日期`，默认是有样本的最近一个工作日")
+	dayFlag(c, &o.From, "from", "从这个`日期`起重算，即使输入没有变化")
+	choiceFlag(c, &o.Period, "period", "另出周报或月报，`周期`为 week 或 month", calc.Daily, calc.Weekly, calc.Monthly)
+	c.Flags().BoolVar(&strict, "strict", false, "有需要处理的行时，以退出码 3 结束")
+	c.Flags().BoolVar(&open, "open", false, "完成后打开报告")
+	c.RunE = func(_ *cobra.Command, args []string) error {
+		o.Paths = orNil(args)
+		summary, err := a.desk.Run(o)
+		if err != nil {
+			return err
+		}
+		if a.printSummary(summary); (open || a.clicked) && summary.Reports != nil {
+			a.open(summary.Reports[2]) // the web page, which unlike the others does not lock its file
+		}
+		return strictly(strict, summary.Notes)
+	}
+	return c
+}
+
+const notesPerTopic = 3
+
+func (a *app) printSummary(s *report.Summary) {
+	// What is merely worth knowing about prices and submitters waits in the audit workbook.
+	a.printNotes(slices.DeleteFunc(slices.Clone(s.Notes), func(n calc.Note) bool { return n.Level == calc.Info && n.Source.File == "" }), s.Day, notesPerTopic)
+	if s.Day == 0 {
+		a.say("工作台里还没有样本。请把采集工作簿放进 %s，再运行一次。", a.inDesk(report.Inbox))
+		return
+	}
+	a.say("\n%s %s，%d 个价格", s.Day, map[bool]string{false: "草稿", true: "已发布"}[s.Published], s.Prices)
+	a.say("  新读入  %d 个文件，%d 行", s.Files, s.Rows)
+	a.say("  当日    %d 行：采用 %d，未计权或仅供参考 %d，剔除 %d，顺延 %d", s.Used+s.Unweighted+s.Excluded+s.Deferred, s.Used, s.Unweighted, s.Excluded, s.Deferred)
+	a.say("  待核    严重 %d 项，请核对 %d 项，详见审核表", countLevel(s.Notes, calc.Serious), countLevel(s.Notes, calc.Check))
+	for _, file := range s.Reports {
+		a.say("  报告    %s", file)
+	}
+	for _, file := range s.Audits {
+		a.say("  审核表  %s", file)
+	}
+}
+
+func (a *app) inDesk(name string) string {
+	path, _ := filepath.Abs(filepath.Join(a.desk.Dir, name)) // the desk has just been used under it
+	return path
+}

@@ -1,0 +1,29 @@
+package main
+
+import (
+	"github.com/spf13/cobra"
+
+	"priceindex/calc"
+	"priceindex/report"
+)
+
+func (a *app) seriesCommand() *cobra.Command {
+	var day calc.Day
+	var asCSV bool
+	c := &cobra.Command{Use: "series", Short: "列出现行的指数目录", Args: noArguments}
+	dayFlag(c, &day, "date", "列出这个`日期`生效的目录，默认是今天")
+	c.Flags().BoolVar(&asCSV, "csv", false, "以 CSV 输出全部栏目")
+	c.RunE = func(*cobra.Command, []string) error {
+		all, err := a.desk.Series(day)
+		if err != nil {
+			return err
+		} else if asCSV {
+			return report.WriteSeries(a.results(), all)
+		}
+		for _, s := range all {
+			a.say("%s%s%s%s%s", pad(s.Code, 17), pad(s.Family, 16), pad(s.Unit.String(), 13), s.Name, map[bool]string{true: "（已停更）"}[s.Discontinued])
+		}
+		return nil
+	}
+	return c
+}

@@ -1,0 +1,71 @@
+package intake
+
+import (
+	"fmt"
+	"io"
+	"os"
+	"path"
+	"slices"
+	"strings"
+
+	"priceindex/calc"
+	"priceindex/report/internal/archive"
+	"priceindex/report/internal/cells"
+	"priceindex/report/internal/params"
+	"priceindex/report/internal/tables"
+)
+
+// Load reads a file's bytes, no more than the largest that is accepted.
+func Load(file string) ([]byte, error) {
+	f, err := os.Open(file)
+	if err != nil {
+		return nil, cannotOpen(file, err)
+	}
+	defer f.Close()
+	info, err := f.Stat()
+	if err != nil {
+		return nil, cannotOpen(file, err)
+	}
+	data := make([]byte, min(info.Size(), cells.MaxFileBytes+1))
+	if _, err := io.ReadFull(f, data); err != nil {
+		return nil, cannotOpen(file, &os.PathError{Err: err})
+	}
+	return data, nil
+}
+
+// A Workbook is a file's cells, with its parameter sheets set apart.
+type Workbook struct {
+	Name, Hash string
+	Data       []byte
+	All        []*cells.Sheet
+	Sheets     []*cells.Sheet // that may hold samples
+	Tables     []params.Table
+}
+
+// Parse reads a file's cells. own marks the desk's parameter workbook.
+func Parse(name string, data []byte, own bool) (*Workbook, error) {
+	all, err := cells.Read(data)
+	if err != nil {
+		return nil, fmt.Errorf("%s：%w", name, err)
+	}
+	w := &Workbook{Name: name, Hash: archive.Hash(data), Data: data, All: all}
+	w.Tables, w.Sheets, err = params.Extract(name, all, own)
+	return w, err
+}
+
+// Understand reads a workbook's samples. Text that has no table and the name of
+// a workbook is some other kind of file, and is refused.
+func (w *Workbook) Understand(r tables.Reader, today calc.Day) (*tables.Reading, error) {
+	reading := r.Read(w.Name, w.Sheets, today)
+	if reading.HasTable() || w.Tables != nil {
+		return reading, nil
+	}
+	if sheet, ext := w.All, strings.ToLower(path.Ext(w.Name)); len(sheet) == 1 && sheet[0].Delimiter != 0 && ext != ".txt" &&
+		(ext != ".csv" && ext != ".tsv" || !slices.ContainsFunc(sheet[0].Rows, func(r cells.Row) bool { return len(r.Cells) > 1 })) {
+		return nil, fmt.Errorf("%s：%w", w.Name, &cells.Refusal{Cause: cells.Foreign, What: "这是一段文字，不是工作簿，里面也没有表格"})
+	}
+	if !slices.ContainsFunc(reading.Notes, func(n calc.Note) bool { return n.Topic == tables.NoTable }) {
+		reading.Notes = append(reading.Notes, fileNote(calc.Check, tables.NoTable, w.Name, "没有找到样本表或参数表；可用 check 命令查看各工作表的情况"))
+	}
+	return reading, nil
+}

@@ -1,0 +1,159 @@
+package xlsx
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/xuri/excelize/v2"
+
+	"priceindex/calc"
+	"priceindex/report/internal/document"
+)
+
+const historySheet = "历史价格"
+
+// Report renders a report: an overview with charts, a sheet for each chapter,
+// the prose, and the indices' history.
+func Report(d *document.Document) ([]byte, error) {
+	history, lines := historyOf(d)
+	book := Book{Title: d.Title, Author: d.Publisher, PageHeader: d.Banner() + " · " + d.Publisher + d.Title}
+	book.Sheets = []Sheet{overview(d, lines, history.FirstRow(), len(slices.Collect(history.Rows)))}
+	var sheets gatherer
+	for _, n := range d.Notices {
+		if n.Table != nil {
+			sheets.add(n.Label, n.Label, *n.Table)
+		}
+	}
+	var prose gatherer
+	for i, chapter := range d.Chapters {
+		for _, section := range chapter.Sections {
+			for _, t := range section.Tables {
+				sheets.add(cmp.Or(t.Sheet, chapter.Title), cmp.Or(t.Title, section.Title), t)
+			}
+			text := document.Table{Columns: document.Columns("名称:15 内容:48")}
+			for _, p := range section.Paragraphs {
+				text.Rows = append(text.Rows, []document.Cell{document.Text(p.Lead), document.Text(p.Text)})
+			}
+			prose.add(map[bool]string{false: "评述", true: chapter.Title}[i == len(d.Chapters)-1], section.Title, text)
+		}
+	}
+	for _, t := range append(sheets, prose...) {
+		s := TableSheet(t.Sheet, *t)
+		s.Title, s.Above, s.FrozenColumns = t.Sheet, []string{d.Dateline + " · " + d.Banner()}, 2
+		book.Sheets = append(book.Sheets, s)
+	}
+	if book.Sheets = append(book.Sheets, history); lines == nil {
+		book.Sheets = book.Sheets[:len(book.Sheets)-1]
+	}
+	return book.Bytes()
+}
+
+// A gatherer joins the tables of one sheet into one, which can then be frozen
+// and filtered. Columns are matched by title.
+type gatherer []*document.Table
+
+func (g *gatherer) add(sheet, group string, t document.Table) {
+	if t.Rows == nil {
+		return
+	}
+	sheet = strings.Map(func(r rune) rune {
+		if strings.ContainsRune(`:\/?*[]'`, r) {
+			return '_'
+		}
+		return r
+	}, string([]rune(sheet)[:min(len([]rune(sheet)), 15)]))
+	at := slices.IndexFunc(*g, func(t *document.Table) bool { return t.Sheet == sheet })
+	if at < 0 {
+		at, *g = len(*g), append(*g, &document.Table{Sheet: sheet, Columns: document.Columns("分组:4")})
+	}
+	into := (*g)[at]
+	into.Columns[0].Width = max(into.Columns[0].Width, float64(len([]rune(group)))+1)
+	places := make([]int, len(t.Columns))
+	for i, c := range t.Columns {
+		if places[i] = slices.IndexFunc(into.Columns, func(o document.Column) bool { return o.Title == c.Title }); places[i] < 0 {
+			places[i], into.Columns = len(into.Columns), append(into.Columns, c)
+		}
+	}
+	for _, row := range t.Rows {
+		cells := make([]document.Cell, len(into.Columns))
+		cells[0] = document.Text(group)
+		for i, c := range row {
+			cells[places[i]] = c
+			if column := &into.Columns[places[i]]; column.Numeric || column.Width < 20 {
+				column.Width = max(column.Width, min(24, textWidth(c.String()+c.Mark)/2+1))
+			}
+		}
+		into.Rows = append(into.Rows, cells)
+	}
+	for _, note := range t.Footnotes {
+		if !slices.Contains(into.Footnotes, note) {
+			into.Footnotes = append(into.Footnotes, note)
+		}
+	}
+}
+
+// historyOf lays out the recent prices of the headlines and indices, a day to a row.
+func historyOf(d *document.Document) (Sheet, []*document.Line) {
+	var lines []*document.Line
+	for _, h := range d.Headlines {
+		lines = append(lines, h.Line)
+	}
+	for _, l := range d.History {
+		if l.Index && !slices.Contains(lines, l) {
+			lines = append(lines, l)
+		}
+	}
+	s := Sheet{Name: historySheet, Above: []string{"近三个月的指数 · " + d.Banner()}, FrozenColumns: 1, Columns: document.Columns("日期:6")}
+	first := d.Day - document.ChartDays
+	rows := make([][]document.Cell, document.ChartDays+1)
+	for i, l := range lines {
+		s.Columns = append(s.Columns, document.Column{Title: l.Name + "（" + l.Unit + "）", Width: 8, Numeric: true})
+		for _, p := range l.Since(first) {
+			if rows[p.Day-first] == nil {
+				rows[p.Day-first] = append(make([]document.Cell, 0, len(lines)+1), document.Day(p.Day))[:len(lines)+1]
+			}
+			rows[p.Day-first][i+1] = document.Number(document.Amount, p.Value, l.Places)
+		}
+	}
+	s.Rows = slices.Values(slices.DeleteFunc(rows, func(row []document.Cell) bool { return row == nil }))
+	return s, lines
+}
+
+func overview(d *document.Document, lines []*document.Line, firstRow, days int) Sheet {
+	s := Sheet{Name: "概览", Title: strings.TrimSpace(d.Publisher + " " + d.Title), Above: []string{d.Dateline + " · " + d.Banner()}, Wrap: true, Columns: document.Columns("名称:22 单位:6 价格:7n 涨跌:5n 涨跌幅:5n 月均价:6n")}
+	var rows [][]document.Cell
+	for i, h := range d.Headlines {
+		s.Columns[5].Title = h.AverageLabel
+		rows = append(rows, []document.Cell{document.Text(h.Line.Name), document.Text(h.Line.Unit), h.Price, h.Change, h.Percent, h.Average})
+		s.charts = append(s.charts, chart(lines[i], ColumnName(i+1), firstRow, firstRow+days-1, d.Day))
+	}
+	s.Rows = slices.Values(rows)
+	if d.Legend != "" {
+		s.Below = []string{d.Legend}
+	}
+	for _, n := range d.Notices {
+		s.Below = append(s.Below, "【"+n.Label+"】"+n.Text)
+	}
+	return s
+}
+
+func chart(l *document.Line, column string, first, last int, day calc.Day) *excelize.Chart {
+	low, high, step := document.Axis([]*document.Line{l}, day-document.ChartDays)
+	small, no := excelize.Font{Size: 8, Color: document.Grey}, false
+	return &excelize.Chart{
+		Type: excelize.Line, VaryColors: &no, ShowBlanksAs: "span", Dimension: excelize.ChartDimension{Width: 440, Height: 250},
+		Title:  excelize.ChartTitle{Paragraph: []excelize.RichTextRun{{Text: l.Name, Font: &excelize.Font{Size: 10, Bold: true, Color: document.Navy}}}},
+		Legend: excelize.ChartLegend{Position: "none"},
+		XAxis:  excelize.ChartAxis{Font: small, NumFmt: excelize.ChartNumFmt{CustomNumFmt: "m/d"}, TickLabelSkip: max(1, (last-first)/6)},
+		YAxis:  excelize.ChartAxis{Font: small, MajorGridLines: true, Minimum: &low, Maximum: &high, MajorUnit: step},
+		Series: []excelize.ChartSeries{{
+			Name:       fmt.Sprintf("'%s'!$%s$%d", historySheet, column, first-1),
+			Categories: fmt.Sprintf("'%s'!$A$%d:$A$%d", historySheet, first, last),
+			Values:     fmt.Sprintf("'%s'!$%s$%d:$%[2]s$%[4]d", historySheet, column, first, last),
+			Line:       excelize.LineOptions{Type: excelize.LineSolid, Width: 1.5, Fill: excelize.Fill{Type: "pattern", Pattern: 1, Color: []string{document.Navy}}},
+			Marker:     excelize.ChartMarker{Symbol: map[bool]string{false: "none", true: "circle"}[len(l.Points) < 5], Size: 5},
+		}},
+	}
+}

@@ -1,0 +1,169 @@
+package xlsx
+
+import (
+	"math"
+	"regexp"
+	"strconv"
+	"strings"
+	"unicode/utf8"
+
+	"priceindex/calc"
+	"priceindex/report/internal/document"
+)
+
+const chunkBytes = 1 << 20
+
+// A rowWriter writes the content of one <sheetData>.
+type rowWriter struct {
+	*writer
+	sheet    *Sheet
+	full     [][]byte
+	b        []byte
+	letters  []string
+	recent   []styled // by column, to spare most cells the lookup
+	number   int      // of the last row
+	lastData int
+	merged   []int
+}
+
+type styled struct {
+	style style
+	id    int
+}
+
+func (r *rowWriter) chunks() [][]byte { return append(r.full, r.b) }
+
+func (w *writer) writeRows(s *Sheet) *rowWriter {
+	r := &rowWriter{writer: w, sheet: s, recent: make([]styled, len(s.Columns))}
+	heads, lines := make([]document.Cell, len(s.Columns)), 1.0
+	for i, c := range s.Columns {
+		r.letters, heads[i] = append(r.letters, ColumnName(i)), document.Text(c.Title)
+		lines = max(lines, math.Ceil(textWidth(c.Title)/(width(c)-2)))
+	}
+	if s.Title != "" {
+		r.line(s.Title, title)
+	}
+	for _, text := range s.Above {
+		r.line(text, aside)
+	}
+	r.row(heads, head, 8+15*lines)
+	if s.Rows != nil {
+		for cells := range s.Rows {
+			r.row(cells, body, 0)
+		}
+	}
+	if r.lastData = r.number; s.Below != nil {
+		r.number++
+	}
+	for _, text := range s.Below {
+		r.line(text, aside)
+	}
+	return r
+}
+
+// textWidth estimates a text's width in the unit of column widths.
+func textWidth(text string) float64 { return float64(len(text)+utf8.RuneCountInString(text)) / 2 }
+
+// line writes text across the whole table. Merged cells do not grow to fit, so
+// their height is worked out here.
+func (r *rowWriter) line(text string, role role) {
+	total := 0.0
+	for _, c := range r.sheet.Columns {
+		total += width(c)
+	}
+	height := min(400, 4+16*math.Ceil(textWidth(text)*1.05/total))
+	if role == title {
+		height = 32
+	}
+	r.row([]document.Cell{document.Text(text)}, role, height)
+	if len(r.sheet.Columns) > 1 {
+		r.merged = append(r.merged, r.number)
+	}
+}
+
+func (r *rowWriter) row(cells []document.Cell, role role, height float64) {
+	if len(r.b) > chunkBytes {
+		r.full, r.b = append(r.full, r.b), make([]byte, 0, chunkBytes+chunkBytes/16)
+	}
+	r.number++
+	number := strconv.Itoa(r.number)
+	b := append(append(r.b, `<row r="`...), number...)
+	if height > 0 {
+		b = strconv.AppendFloat(append(b, `" customHeight="1" ht="`...), height, 'f', 0, 64)
+	}
+	b = append(b, `">`...)
+	for i := range cells {
+		c := &cells[i]
+		blank := c.Kind == document.Plain && c.Text == "" && c.Formula == ""
+		if blank && (!r.sheet.Wrap || r.sheet.Form != nil) {
+			continue
+		}
+		b = append(append(append(b, `<c r="`...), r.letters[i]...), number...)
+		b = strconv.AppendInt(append(b, `" s="`...), int64(r.styleOf(i, c, role)), 10)
+		switch {
+		case blank:
+			b = append(b, `"/>`...)
+		case c.Kind == document.Plain:
+			b = append(appendEscaped(append(b, `" t="inlineStr"><is><t xml:space="preserve">`...), c.Text), `</t></is></c>`...)
+		default:
+			if b = append(b, `">`...); c.Formula != "" {
+				b = append(appendEscaped(append(b, `<f>`...), c.Formula), `</f>`...)
+			}
+			value := c.Value
+			if c.Kind == document.Percent || c.Kind == document.Share {
+				value = value.Shift(-2)
+			}
+			b = append(calc.AppendNumber(append(b, `<v>`...), value), `</v></c>`...)
+		}
+	}
+	r.b = append(b, `</row>`...)
+}
+
+func (r *rowWriter) styleOf(column int, c *document.Cell, role role) int {
+	s := style{role: role, kind: c.Kind, places: c.Places, mark: c.Mark, direction: c.Direction(), wrap: r.sheet.Wrap, right: role == body && r.sheet.Columns[column].Numeric}
+	if form := r.sheet.Form; form != nil && role == body {
+		s.format, s.bare = form.Formats[column], true
+	}
+	if recent := &r.recent[column]; recent.id == 0 || recent.style != s {
+		*recent = styled{s, r.style(s)}
+	}
+	return r.recent[column].id
+}
+
+// escapeLike is text that a spreadsheet would take for an escaped character.
+var escapeLike = regexp.MustCompile(`_(x[0-9A-Fa-f]{4}_)`)
+
+func appendEscaped(b []byte, text string) []byte {
+	const mostCharacters = 16000 // half of what a cell holds, as each may take two units
+	if strings.Contains(text, "_x") {
+		text = escapeLike.ReplaceAllString(text, "_x005F_$1")
+	}
+	if len(text) > mostCharacters {
+		if runes := []rune(text); len(runes) > mostCharacters {
+			text = string(runes[:mostCharacters]) + "……"
+		}
+	}
+	if !utf8.ValidString(text) || strings.Contains(text, "\uFFFE") || strings.Contains(text, "\uFFFF") {
+		text = strings.NewReplacer("\uFFFE", "\uFFFD", "\uFFFF", "\uFFFD").Replace(strings.ToValidUTF8(text, "\uFFFD"))
+	}
+	start := 0
+	for i := range len(text) {
+		escape := ""
+		switch c := text[i]; {
+		case c > '>':
+			continue
+		case c == '<':
+			escape = "&lt;"
+		case c == '>':
+			escape = "&gt;"
+		case c == '&':
+			escape = "&amp;"
+		case c >= ' ' || c == '\n':
+			continue
+		default:
+			escape = " "
+		}
+		b, start = append(append(b, text[start:i]...), escape...), i+1
+	}
+	return append(b, text[start:]...)
+}
