@@ -17,7 +17,7 @@ func (a *app) printNotes(notes []calc.Note, day calc.Day, most int) {
 			n = len(notes)
 		}
 		shown := n
-		if most > 0 && first.Source.File != "" && first.Level == calc.Serious {
+		if most > 0 && first.Source.File != "" && first.Level == calc.Serious && notes[n/2].Text != first.Text {
 			shown = min(n, 10*most) // each of these is a cell to mend
 		} else if most > 0 && n > most+1 {
 			shown = most

@@ -36,8 +36,16 @@ func (a *app) runCommand() *cobra.Command {
 const notesPerTopic = 3
 
 func (a *app) printSummary(s *report.Summary) {
-	// What is merely worth knowing about prices and submitters waits in the audit workbook.
-	a.printNotes(slices.DeleteFunc(slices.Clone(s.Notes), func(n calc.Note) bool { return n.Level == calc.Info && n.Source.File == "" }), s.Day, notesPerTopic)
+	// What is merely worth knowing, and other days' lesser doubts, wait in the workbooks.
+	elsewhere := 0
+	notes := slices.DeleteFunc(slices.Clone(s.Notes), func(n calc.Note) bool {
+		if n.Level == calc.Check && n.Day != 0 && n.Day != s.Day && n.Topic != report.Drifted {
+			elsewhere++
+			return true
+		}
+		return n.Level == calc.Info && n.Source.File == ""
+	})
+	a.printNotes(notes, s.Day, notesPerTopic)
 	if s.Day == 0 {
 		a.say("工作台里还没有样本。请把采集工作簿放进 %s，再运行一次。", a.inDesk(report.Inbox))
 		return
@@ -45,7 +53,10 @@ func (a *app) printSummary(s *report.Summary) {
 	a.say("\n%s %s，%d 个价格", s.Day, map[bool]string{false: "草稿", true: "已发布"}[s.Published], s.Prices)
 	a.say("  新读入  %d 个文件，%d 行", s.Files, s.Rows)
 	a.say("  当日    %d 行：采用 %d，未计权或仅供参考 %d，剔除 %d，顺延 %d", s.Used+s.Unweighted+s.Excluded+s.Deferred, s.Used, s.Unweighted, s.Excluded, s.Deferred)
-	a.say("  待核    严重 %d 项，请核对 %d 项，详见审核表", countLevel(s.Notes, calc.Serious), countLevel(s.Notes, calc.Check))
+	a.say("  待核    严重 %d 项，请核对 %d 项，详见审核表", countLevel(notes, calc.Serious), countLevel(notes, calc.Check))
+	if elsewhere > 0 {
+		a.say("          同时计算的其他日期另有 %d 项请核对", elsewhere)
+	}
 	for _, file := range s.Reports {
 		a.say("  报告    %s", file)
 	}

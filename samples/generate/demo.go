@@ -65,7 +65,7 @@ func (m *market) day(s *calc.Series, day calc.Day) (quotes []quote) {
 	const d, b, o = calc.Deal, calc.Bid, calc.Offer
 	days := [][]calc.Kind{{d, d}, {d, d, d}, {d, d, d, o}, {d, d, b}, {d, d}, {d, d, d, d}, {d, d, d}, {d, b, b, o, o}, {d, b, b, o, o}, {b, b, o, o}, {d, o}, {}}
 	if s.Rule == calc.Settlement || s.Rule == calc.Premium {
-		days = [][]calc.Kind{{d}, {d}, {d, d}, {d, d}, {d}, {o}, {b, o}, {d}, {d, o}, {d}, {d}, {}}
+		days = [][]calc.Kind{{d}, {d, d}, {d, d}, {d, d}, {d, d}, {o}, {b, o}, {d}, {d, o}, {d, d}, {d, d}, {d, d}, {d, d, d}, {d, d}, {}}
 	}
 	for _, kind := range days[m.IntN(len(days))] {
 		quotes = append(quotes, m.quote(s, day, kind))
@@ -124,7 +124,7 @@ func (m *market) seaborneOre(days []calc.Day) *sheet {
 	s.add("青岛港铁矿石远期现货（CFR）", nil, nil, madeUp)
 	s.add("时间", "品牌", "化验", "类型", "价格", "单位", "数量（万吨）", "到港日期", "提交者")
 	for _, day := range days {
-		for _, series := range m.coded("IOB-PBF", "IOB-NHGF", "IOB-MACF", "IOB-BRBF", "IOB-IOCJ", "IOB-SSF", "IOB-FBF", "IO-635", "IO-58IN", "IOP-") {
+		for _, series := range m.coded("IOB-PBF", "IOB-NHGF", "IOB-MACF", "IOB-BRBF", "IOB-IOCJ", "IOB-FBF", "IO-635", "IO-58IN", "IOP-") {
 			for _, q := range m.day(series, day) {
 				unit := series.Unit.String()
 				if series.Rule == calc.Premium {
@@ -144,16 +144,18 @@ func (m *market) portOre(days []calc.Day) *sheet {
 	s.add("日期", "港口", "品牌", "贸易商", "成交", nil, "报盘")
 	s.add(nil, nil, nil, nil, "价格", "数量", "价格", "数量")
 	for _, day := range days {
-		for _, port := range []string{"QD", "RZ", "CFD", "JT", "TJ", "LYG"} {
+		for _, port := range []string{"QD", "RZ", "CFD", "JT", "TJ"} {
 			first := len(s.rows) + 1
-			for _, series := range m.coded("IOSB-" + port + "-") {
+			for _, series := range slices.Repeat(m.coded("IOSB-"+port+"-"), 2) {
 				deal, offer := m.quote(series, day, calc.Deal), m.quote(series, day, calc.Offer)
 				cells := row{day.Time(), nil, brands[series.Product], deal.submitter, deal.price, deal.tonnes, offer.price, offer.tonnes}
 				if len(s.rows)+1 == first {
 					cells[1] = deal.market
 				}
-				if m.IntN(4) == 0 {
+				if n := m.IntN(8); n == 0 {
 					cells[4], cells[5] = "—", "—"
+				} else if n > 1 {
+					cells = cells[:6]
 				}
 				s.add(cells...)
 			}

@@ -32,9 +32,9 @@ func newMarket(seed uint64) (*market, error) {
 var anchors = map[string]float64{
 	"CC-LS": 1520, "CC-MS": 1340, "CC-HS": 1250, "CC-FAT": 1290, "CC-13": 1210, "CC-LEAN": 1130, "CC-GAS": 960, "CC-GAS-YA": 905,
 	"FC-PLV": 214, "FC-PMV": 207, "FC-HCC64": 185, "FC-SS": 137, "PCI-": 141, "PCI-AU-MT": 133, "PCI-RU": 118, "FCB-": 165, "FCB-01": 215, "FCB-02": 213, "FCB-04": 207,
-	"PCIB-": 141, "PCIB-04": 118, "PC-0": 1180, "CKX-62": 218, "CKX-65": 231, "TC-": 640, "TC-XJ": 330, "TC-SD": 780, "TC-AH": 800, "TC-QHD": 790, "TC-TJ": 788, "TC-JT": 792, "TC-CFD": 791, "TC-GZH": 865, "TC-HUBS": 795,
+	"PCIB-": 141, "PCIB-04": 118, "PC-0": 1180, "CKX-62": 218, "CKX-65": 231, "TC-": 640, "TC-XJ": 330, "TC-SX": 690, "TC-SD": 705, "TC-AH": 800, "TC-QHD": 790, "TC-TJ": 788, "TC-JT": 792, "TC-CFD": 791, "TC-SN": 625, "TC-NM": 612, "TC-GZH": 818, "TC-HUBS": 795,
 	"62AU": 104, "62LA": 106, "58AU": 93, "65BR": 119, "635IN": 103, "58IN": 82, "56IN": 74, "52IN": 61, "IOP-LUMP": 0.152, "IOP-NBL": 0.149, "IOP-PEL63": 14, "IOP-PEL65": 19,
-	"-PBF": 102.5, "-NHGF": 103.5, "-JMBF": 97, "-MACF": 100.5, "-BRBF": 107, "-IOCJ": 119.5, "-SSF": 87, "-FBF": 93, "-PBL": 116, "-NBL": 117, "IOB-": 95,
+	"-PBF": 102.5, "-NHGF": 103.5, "-JMBF": 97, "-MACF": 100.5, "-BRBF": 106, "-IOCJ": 119.5, "-SSF": 87, "-FBF": 91.5, "-PBL": 114, "-NBL": 115, "IOB-": 95,
 	"AS-": 96, "AS-IO": 104, "AS-IO58": 91, "AS-IO65": 118, "AS-LUMP": 9.4, "AS-PHCC": 198, "AS-HCC": 172, "AS-PCI": 139, "AS-SS": 128, "AS-COKE": 226, "AS-NEWC55": 82, "AS-NEWC60": 112,
 }
 
@@ -62,7 +62,7 @@ func level(s *calc.Series, day calc.Day) float64 {
 		price = heat.InexactFloat64() * 0.112
 	} else if s.Commodity == calc.IronOre && s.Unit.Currency == calc.Yuan {
 		price = price*7.35 + 30 + 7*scatter(s.Markets[0])
-	} else if s.Rule == calc.TwoGroup || s.Rule == calc.Settlement && len(matched) == 4 {
+	} else if matched == "TC-" || s.Rule == calc.Settlement && len(matched) == 4 {
 		price *= 1 + scatter(s.Code)/15
 	}
 	if s.Commodity == calc.Coke && s.Unit.Currency == calc.Yuan {

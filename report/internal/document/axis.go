@@ -28,7 +28,7 @@ func Axis(lines []*Line, from calc.Day) (low, high, step float64) {
 	if low > high {
 		return 0, 1, 1
 	}
-	rough := max(high-low, math.Abs(high)/100, 1e-3) / 4
+	rough := max(high-low, math.Abs(high)/100, 1e-3) / 6
 	step = math.Pow10(int(math.Floor(math.Log10(rough))))
 	for _, factor := range [...]float64{1, 2, 5, 10} {
 		if step*factor >= rough {

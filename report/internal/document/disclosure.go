@@ -7,7 +7,7 @@ import (
 	"priceindex/calc"
 )
 
-var disclosureColumns = Columns("名称:13 价格:4.6n 定价依据:4.9 采集点数量:3.7n 样本量:3.7n 成交量（吨）:4.8n 价格范围:8.6n 平均值:4.6n 单笔成交量：范围，均值:7.8n 数据形式占比：按条数/按权重:9.6 剔除及其他说明:8 主观判断:2.8")
+var disclosureColumns = Columns("名称:13 价格:4.6n 定价依据:4.9 采集点数量:3.7n 样本量:3.7n 成交量（吨）:4.8n 价格范围:8.6n 平均值:4.6n 单笔成交量（均值）:7.8n 数据形式占比（条数/权重）:9.6 剔除及其他说明:8 主观判断:2.8")
 
 func (b *builder) disclosureChapter() {
 	if b.items == nil {
@@ -39,7 +39,7 @@ func (b *builder) disclose(it *item) []Cell {
 	places := it.series.Unit.Places()
 	sizes := span(it.DealMin, it.DealMax, 0)
 	if strings.Contains(sizes, "~") {
-		sizes += "，均 " + it.DealMean.Decimal.String()
+		sizes += "（" + it.DealMean.Decimal.String() + "）"
 	}
 	shares := make([]string, len(it.Shares))
 	for i, s := range it.Shares {
@@ -63,7 +63,7 @@ func (b *builder) remarks(it *item) string {
 			parts = append(parts, fmt.Sprintf(format, args...))
 		}
 	}
-	add(it.Excluded != nil, "剔除：%s", exclusions(it, ""))
+	add(it.Excluded != nil, "%s", exclusions(it))
 	add(it.Assumed > 0, "%d 条取典型指标", it.Assumed)
 	add(it.Kept > 0, "人工保留 %d 条", it.Kept)
 	add(it.Grounds != "", "依据：%s", b.censor.Replace(it.Grounds))

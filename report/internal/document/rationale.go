@@ -24,7 +24,7 @@ func (b *builder) rationale(it *item) string {
 		text += fmt.Sprintf("%d 条离群样本经审核保留。", it.Kept)
 	}
 	if it.Excluded != nil {
-		text += "未采用：" + exclusions(it, " 条") + "。"
+		text += "未采用：" + exclusions(it) + "。"
 	}
 	return text
 }
@@ -118,10 +118,10 @@ func (it *item) data() string {
 	return text + "。"
 }
 
-func exclusions(it *item, unit string) string {
+func exclusions(it *item) string {
 	parts := make([]string, len(it.Excluded))
 	for i, x := range it.Excluded {
-		parts[i] = fmt.Sprintf("%s %d%s", x.Fate, x.Samples, unit)
+		parts[i] = fmt.Sprintf("%s %d 条", x.Fate, x.Samples)
 	}
 	return strings.Join(parts, "、")
 }

@@ -45,7 +45,7 @@ func (p *page) chart(lines []*document.Line) {
 	colours := document.ChartColours()
 	for i, l := range lines {
 		from = min(from, l.Since(to - document.ChartDays)[0].Day)
-		x, y := plotLeft+float64(i%2)*textWidth*0.45, p.y+float64(i/2)*legendLine+6
+		x, y := plotLeft+16+float64(i%2)*textWidth*0.45, p.y+float64(i/2)*legendLine+6
 		p.rule(colours[i], 1.6, x, x+12, y-2.5)
 		p.text(smallPen, x+16, y, p.shorten(smallPen, l.Name, textWidth*0.4))
 	}

@@ -132,7 +132,7 @@ func (p *page) statusPen(size float64) pen {
 
 func (p *page) chapter(i int) entry {
 	c := p.doc.Chapters[i]
-	p.need(170)
+	p.need(32 + sectionOpening(c.Sections[0]))
 	e := entry{title: chapterNumber(i) + c.Title, page: p.PageNo(), y: p.y}
 	p.bookmark(e.title, 0)
 	p.text(pen{14, document.Navy, true}, left, p.y+16, e.title)
@@ -152,8 +152,15 @@ func chapterNumber(i int) string {
 	return fmt.Sprintf("%d、", i+1)
 }
 
+func sectionOpening(s document.Section) float64 {
+	if s.Tables == nil {
+		return 70
+	}
+	return 19 + opening(s.Tables[0])
+}
+
 func (p *page) section(s document.Section) {
-	p.need(95)
+	p.need(sectionOpening(s))
 	p.bookmark(s.Title, 1)
 	p.box(document.Navy, left, p.y+2.5, 2.5, 10)
 	p.text(pen{10.5, document.Ink, true}, left+7, p.y+11.5, s.Title)
@@ -176,7 +183,9 @@ func (p *page) paragraph(leadPen pen, lead string, pen pen, text string) {
 	if lead == "" || indent > textWidth*0.8 {
 		lead, text, indent = "", lead+text, 0
 	}
-	for i, line := range p.wrap(pen, text, textWidth, indent) {
+	lines := p.wrap(pen, text, textWidth, indent)
+	p.need(height * float64(min(len(lines), 3)))
+	for i, line := range lines {
 		if p.need(height); i == 0 {
 			p.text(leadPen, left, p.y+pen.size*1.1, lead)
 		}

@@ -15,16 +15,44 @@ type grid struct {
 	size    float64
 }
 
-func newGrid(columns []document.Column) grid {
+// newGrid starts from the columns' stated widths, so that like tables line up,
+// and lends what some do not need to those whose text would fold.
+func (p *page) newGrid(t document.Table) grid {
 	total := 0.0
-	for _, c := range columns {
+	for _, c := range t.Columns {
 		total += c.Width
 	}
-	g := grid{columns: columns, edges: []float64{left}, size: min(8, textWidth/total*0.96)}
-	for i, c := range columns {
-		g.edges = append(g.edges, g.edges[i]+textWidth*c.Width/total)
+	g := grid{columns: t.Columns, edges: []float64{left}, size: min(8, textWidth/total*0.96)}
+	spare := make([]float64, len(t.Columns))
+	var surplus, lack float64
+	for i, c := range t.Columns {
+		stated := textWidth * c.Width / total
+		need := min(stated-3*cellPad, p.measure(pen{size: g.size}, c.Title))
+		for _, row := range t.Rows {
+			need = max(need, p.measure(pen{size: g.size}, row[i].String()+row[i].Mark))
+		}
+		spare[i] = max(stated-need-4*cellPad, -stated)
+		surplus, lack = surplus+max(0, spare[i]), lack+max(0, -spare[i])
+	}
+	for i, c := range t.Columns {
+		width := textWidth * c.Width / total
+		if lent := min(surplus, lack); spare[i] > 0 {
+			width -= lent * spare[i] / surplus
+		} else if spare[i] < 0 {
+			width -= lent * spare[i] / lack
+		}
+		g.edges = append(g.edges, g.edges[i]+width)
 	}
 	return g
+}
+
+// opening returns the room that a table needs to start: all of it if it is short.
+func opening(t document.Table) float64 {
+	const short, few, rowHeight = 8, 3, 17
+	if len(t.Rows) > short {
+		return 40 + few*rowHeight
+	}
+	return 40 + float64(len(t.Rows))*rowHeight
 }
 
 // room returns where a column's text starts and how wide it may be. Text after
@@ -38,8 +66,8 @@ func (g grid) room(i int) (x, width float64) {
 }
 
 func (p *page) table(t document.Table) {
-	g := newGrid(t.Columns)
-	if p.need(70); t.Title != "" {
+	g := p.newGrid(t)
+	if p.need(opening(t)); t.Title != "" {
 		p.text(pen{8, document.Grey, false}, left, p.y+8, t.Title)
 		p.y += 13
 	}

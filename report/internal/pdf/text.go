@@ -135,8 +135,9 @@ func (p *page) wrap(pen pen, text string, width, indent float64) (lines []string
 	f := p.faceFor(pen, text)
 	start, lastBreak, used, sinceBreak := 0, 0, indent, 0.0
 	var previous rune
+	phrased := strings.ContainsRune(text, noBreakSpace) // its author has said where it may break
 	for i, r := range text {
-		if i > start && breaksBetween(previous, r) {
+		if i > start && breaksBetween(previous, r) && (!phrased || previous == ' ') {
 			lastBreak, sinceBreak = i, 0
 		}
 		w, _ := f.width(r)
@@ -151,10 +152,11 @@ func (p *page) wrap(pen pen, text string, width, indent float64) (lines []string
 	return append(lines, text[start:])
 }
 
+const noBreakSpace = '\u00A0'
+
 func breaksBetween(a, b rune) bool {
-	const noBreakSpace = '\u00A0'
 	switch {
-	case b == ' ' || a == noBreakSpace || b == noBreakSpace || strings.ContainsRune("，。、；：）】！？”%", b) || strings.ContainsRune("（【“", a):
+	case b == ' ' || strings.ContainsRune("，。、；：）】！？”%", b) || strings.ContainsRune("（【“", a):
 		return false
 	case a < utf8.RuneSelf && b < utf8.RuneSelf:
 		return a == ' ' || a == '~'

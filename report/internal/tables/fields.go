@@ -18,6 +18,7 @@ type draft struct {
 	calc.Sample
 	phrase                 words.Phrase
 	goodsCommodity         calc.Commodity // as the product's name shows it
+	vague                  bool           // its product so far is a commodity's name
 	quench                 string
 	company, seller, buyer string
 	ordinal                string

@@ -74,6 +74,12 @@ func (s *sheetReader) spread(row *cells.Row) []cells.Cell {
 // continues reports whether a row is the lower half of a header: it has header
 // words or units, and none stands under a label such as 提交者.
 func (s *sheetReader) continues(top []column, row *cells.Row) bool {
+	// A title has no header word that reaches down, or across its neighbour.
+	if !slices.ContainsFunc(top, func(c column) bool {
+		return c.maybe != nil && (row.At(c.index).Text == "" || spansColumns(top, c.index) || !c.bare)
+	}) {
+		return false
+	}
 	known := 0
 	for j, cell := range row.Cells {
 		if strings.TrimSpace(cell.Text) == "" {

@@ -44,9 +44,10 @@ func readProduct(t *table, _ *column, cell cells.Cell, d *draft) error {
 	goods := t.goods(cell.Text)
 	d.goodsCommodity = cmp.Or(d.goodsCommodity, goods.Commodity)
 	switch both := d.Product + goods.Product; {
-	case d.Product == "" || d.Product == string(d.goodsCommodity):
-		d.Product = cmp.Or(goods.Product, d.Product)
-	case goods.Product == d.Product || goods.Product == string(goods.Commodity) || goods.Product == "":
+	case goods.Product == d.Product || goods.Product == "":
+	case d.Product == "" || d.vague:
+		d.Product, d.vague = goods.Product, goods.Vague
+	case goods.Vague:
 	case t.isWord(both, words.Product) || t.goods(both).Commodity == calc.Coke:
 		d.Product = t.goods(both).Product
 	case t.Products[goods.Product] != nil && (t.Products[d.Product] == nil || t.Products[goods.Product].Index != ""):

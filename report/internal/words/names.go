@@ -71,6 +71,7 @@ type Goods struct {
 	Commodity calc.Commodity // only if a word for one was used
 	Product   string
 	Assay     calc.Assay
+	Vague     bool // the word may be no more than a commodity's name, as 焦煤 may
 }
 
 var (
@@ -107,10 +108,11 @@ func (l *Lexicon) Goods(text string) Goods {
 
 func (l *Lexicon) knownGoods(text string) (Goods, bool) {
 	if name, ok := l.Lookup(Product, text); ok {
-		return Goods{Product: name}, true
+		_, vague := l.Lookup(Commodity, text)
+		return Goods{Product: name, Vague: vague}, true
 	}
 	if name, ok := l.Lookup(Commodity, text); ok {
-		return Goods{Commodity: calc.Commodity(name), Product: name}, true
+		return Goods{Commodity: calc.Commodity(name), Product: name, Vague: true}, true
 	}
 	folded := Fold(text)
 	how := Quenching(folded)
