@@ -1,6 +1,7 @@
 package calc
 
 import (
+	"cmp"
 	"fmt"
 	"regexp"
 	"slices"
@@ -54,27 +55,23 @@ func (a Assay) String() string {
 	rank := func(e Element) uint { return uint(slices.Index(readingOrder, e)) } // unlisted ones go last
 	sorted := slices.Clone(a)
 	slices.SortFunc(sorted, func(x, y Reading) int {
-		switch {
-		case rank(x.Element) < rank(y.Element):
-			return -1
-		case rank(x.Element) > rank(y.Element):
-			return 1
-		}
-		return strings.Compare(string(x.Element), string(y.Element))
+		return cmp.Or(cmp.Compare(rank(x.Element), rank(y.Element)), cmp.Compare(x.Element, y.Element))
 	})
-	parts := make([]string, len(sorted))
-	for i, r := range sorted {
-		parts[i] = r.String()
+	var b []byte
+	for _, r := range sorted {
+		b = append(r.appendTo(b), ',')
 	}
-	return strings.Join(parts, ",")
+	return string(b[:max(0, len(b)-1)])
 }
 
-func (r Reading) String() string {
-	if last := r.Element[len(r.Element)-1]; last >= '0' && last <= '9' {
-		return string(r.Element) + ":" + r.Value.String()
+func (r Reading) appendTo(b []byte) []byte {
+	if b = append(b, r.Element...); b[len(b)-1] >= '0' && b[len(b)-1] <= '9' {
+		b = append(b, ':')
 	}
-	return string(r.Element) + r.Value.String()
+	return AppendNumber(b, r.Value)
 }
+
+func (r Reading) String() string { return string(r.appendTo(nil)) }
 
 // A Limit is one element of a specification: its typical value and the
 // inclusive range that is admitted. An invalid end is open.

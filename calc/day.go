@@ -59,7 +59,10 @@ type Clock int32
 // At returns the given time of day.
 func At(hour, minute, second int) Clock { return Clock(hour*3600 + minute*60 + second) }
 
-func (c Clock) String() string { return fmt.Sprintf("%02d:%02d", c/3600, c/60%60) }
+func (c Clock) String() string {
+	digit := func(n Clock) byte { return '0' + byte(n) }
+	return string([]byte{digit(c / 36000), digit(c / 3600 % 10), ':', digit(c / 600 % 6), digit(c / 60 % 10)})
+}
 
 // A moment orders collection times and cut-offs. Seconds are dropped.
 type moment int64

@@ -1,6 +1,10 @@
 package calc
 
-import "slices"
+import (
+	"slices"
+
+	"github.com/shopspring/decimal"
+)
 
 // A collection is one collection day's samples in row order.
 type collection struct {
@@ -18,18 +22,24 @@ const maxSimilar = 8
 // compare finds the rows that repeat, or may repeat, an earlier one.
 func (c *collection) compare(r *Rules) {
 	type rowKey struct {
-		id, submitter, series, market string
-		time                          Clock
-		price                         int64
+		id, submitter, series, market, price string
+		time                                 Clock
 	}
 	type dealKey struct{ price, quantity, party, other string }
 	rows, deals := make(map[rowKey][]*Sample, len(c.samples)), map[dealKey][]*Sample{}
+	texts := map[decimal.NullDecimal]string{} // rows share their numbers, so few are written
+	written := func(d decimal.NullDecimal) string {
+		if texts[d] == "" {
+			texts[d] = string(AppendNumber(nil, d.Decimal))
+		}
+		return texts[d]
+	}
 	c.twins, c.similar = map[*Sample]*Sample{}, map[*Sample][]*Sample{}
 	for _, s := range c.samples {
 		if s.Fault != "" || !s.Price.Valid {
 			continue
 		}
-		row := rowKey{s.ID, s.Submitter, s.Series, s.Market, s.Time, s.Price.Decimal.Shift(4).IntPart()}
+		row := rowKey{s.ID, s.Submitter, s.Series, s.Market, written(s.Price), s.Time}
 		if i := slices.IndexFunc(rows[row], s.Equal); i >= 0 {
 			c.twins[s] = rows[row][i]
 			continue
@@ -38,7 +48,7 @@ func (c *collection) compare(r *Rules) {
 		if s.Kind != Deal {
 			continue
 		}
-		key := dealKey{price: s.Price.Decimal.String(), quantity: s.Quantity.Decimal.String()}
+		key := dealKey{price: row.price, quantity: written(s.Quantity)}
 		submitter, counterparty := r.Party(s.Submitter), r.Party(s.Counterparty)
 		keys := []dealKey{key}
 		keys[0].party = submitter

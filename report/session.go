@@ -181,7 +181,10 @@ func (s *session) loadSettings() error {
 // takeIn reads the new files among paths, or in the inbox, and notes from which
 // day they and the parameters call for new prices.
 func (s *session) takeIn(paths []string) (err error) {
-	go func() { _, _ = s.own() }() // read beside the inputs; Take collects the result
+	go func() { // beside the reading of the inputs; whoever needs these collects them and their errors
+		_, _ = intake.Defaults()
+		_, _ = s.own()
+	}()
 	if s.sources, s.standing, err = intake.Scan(s.root, paths); err != nil {
 		return err
 	}

@@ -37,21 +37,9 @@ type app struct {
 }
 
 func main() {
-	tuneMemory()
 	a := &app{in: os.Stdin, out: os.Stdout, err: os.Stderr, clicked: mousetrap.StartedByExplorer()}
 	os.Exit(a.main(os.Args[1:]))
 }
-
-// tuneMemory spares a short run most of its garbage collections, which would
-// otherwise begin at 4 MB, unless the user has chosen a setting.
-func tuneMemory() {
-	if os.Getenv("GOGC") == "" {
-		headroom = make([]byte, 48<<20)
-	}
-}
-
-// headroom is never touched, so it costs address space and no memory.
-var headroom []byte
 
 func (a *app) main(args []string) int {
 	a.status = newStatusLine(a.err)

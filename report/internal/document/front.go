@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"priceindex/calc"
+	"priceindex/report/internal/params"
 	"priceindex/report/internal/store"
 )
 
@@ -32,9 +33,16 @@ func (b *builder) front() {
 		period, label = calc.Weekly, "周均价"
 	}
 	for _, it := range chosen {
-		b.Headlines = append(b.Headlines, Headline{it.line, it.priceCell(), it.changeCell(), it.percentCell(), it.average(period), label})
+		h := Headline{it.line, it.priceCell(), it.changeCell(), it.percentCell(), it.average(period), label}
+		if !it.change.Valid {
+			h.Change = Text("无上期")
+		}
+		b.Headlines = append(b.Headlines, h)
 	}
 	b.announce()
+	if b.Publisher == "" {
+		b.notes = append(b.notes, calc.Note{Level: calc.Check, Topic: params.DoubtfulParameter, Text: "报告上还没有单位名称；请在参数工作簿的“设置”表填写发布单位和联系方式"})
+	}
 	for _, f := range footnotesFor(chosen) {
 		b.Legend += f
 	}

@@ -2,6 +2,7 @@ package document
 
 import (
 	"regexp"
+	"slices"
 
 	"priceindex/calc"
 )
@@ -26,7 +27,7 @@ func firstMarket(s *calc.Series) string {
 // matrices shows ports by brands, a table for each figure.
 func (b *builder) matrices(items []*item) (tables []Table) {
 	for _, f := range b.figures(true) {
-		if f.title != "涨跌幅" {
+		if f.title != "涨跌幅" && slices.ContainsFunc(items, func(it *item) bool { return f.cell(it).Kind != Plain }) {
 			tables = append(tables, b.matrix(f.title+"（"+items[0].line.Unit+"）", "港口品种", items, f.cell))
 		}
 	}

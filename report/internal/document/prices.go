@@ -141,35 +141,33 @@ func (b *builder) figures(daily bool) []figure {
 	}
 }
 
+// priceTable puts the figures next to the names, where a phone shows them, and
+// the specification last.
 func (b *builder) priceTable(items []*item) Table {
 	s := items[0].series
-	t := Table{Columns: Columns("名称:17 规格:15 单位:5.5")}
+	t := Table{Columns: Columns("名称:17 单位:5.5")}
 	if s.Rule == calc.Table {
-		t.Columns[0], t.Columns[1] = Column{"市场", 7, false}, Column{"品名与规格", 25, false}
+		t.Columns = Columns("市场:7 品名与规格:22 单位:5.5")
 	}
 	figures := b.figures(s.Frequency == calc.Daily)
 	if (s.Rule == calc.OneGroup || s.Rule == calc.TwoGroup) && b.Period == calc.Daily {
 		figures = append(figures, figure{"可能成交区间", func(it *item) Cell { return Text(span(it.Low, it.High, 0)) }})
 	}
-	for i, f := range figures {
-		t.Columns = append(t.Columns, Column{f.title, max(4.6, float64(len([]rune(f.title)))+0.5), true})
-		if i == 0 {
-			t.Columns[len(t.Columns)-1].Width = 6
-		}
+	for _, f := range figures {
+		t.Columns = append(t.Columns, Column{f.title, max(4.8, float64(len([]rune(f.title)))+0.8), true})
+	}
+	if s.Rule != calc.Table {
+		t.Columns = append(t.Columns, Column{"规格", 15, false})
 	}
 	for _, it := range items {
-		row := []Cell{Text(it.series.Name), Text(specification(it.series)), Text(it.line.Unit)}
-		switch it.series.Rule {
-		case calc.Table:
-			row[0], row[1] = Text(cmp.Or(strings.Join(it.series.Markets, " "), it.series.Name)), Text(it.Line)
-		case calc.ExWorks:
-			row[0] = Text(it.Line)
-		default:
+		row := []Cell{Text(cmp.Or(it.Line, it.series.Name)), Text(it.line.Unit)}
+		if s.Rule == calc.Table {
+			row = slices.Insert(row, 0, Text(cmp.Or(strings.Join(it.series.Markets, " "), it.series.Name)))
 		}
 		for _, f := range figures {
 			row = append(row, f.cell(it))
 		}
-		t.Rows = append(t.Rows, row)
+		t.Rows = append(t.Rows, append(row, Text(specification(it.series)))[:len(t.Columns)])
 	}
 	return t
 }
@@ -201,7 +199,7 @@ func specification(s *calc.Series) string {
 // latestTable shows the periodic series that do not publish today: their last
 // price, and the dashboard price of today's samples.
 func (b *builder) latestTable(members []*calc.Series) Table {
-	t := Table{Title: "最近一期与当日指示板价格", Columns: Columns("名称:20 单位:5.5 频率:3 最近一期:5n 发布日:6.5n 指示板价格:6n 下次发布:6.5n")}
+	t := Table{Title: "最近一期与当日指示板价格", Sheet: "最近评估", Columns: Columns("名称:20 单位:5.5 频率:3 最近一期:5n 发布日:6.5n 指示板价格:6n 下次发布:6.5n")}
 	for _, s := range members {
 		key := calc.Key{Code: s.Code}
 		if s.Frequency == calc.Daily || b.byKey[key] != nil {

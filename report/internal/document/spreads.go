@@ -1,6 +1,10 @@
 package document
 
-import "priceindex/calc"
+import (
+	"cmp"
+
+	"priceindex/calc"
+)
 
 // derivedChapter shows the spreads, and port ore in dollars.
 func (b *builder) derivedChapter() {
@@ -37,6 +41,7 @@ func (b *builder) spreads() Table {
 
 func (b *builder) inDollars() (tables []Table) {
 	dollars, example := map[*item]Cell{}, false
+	var failure error
 	items := b.where(func(it *item) bool {
 		s := it.series
 		if s.Commodity != calc.IronOre || s.Unit != (calc.Unit{Currency: calc.Yuan, Per: calc.WetTonne}) || s.Rule.Lined() || !it.value.Valid {
@@ -44,9 +49,7 @@ func (b *builder) inDollars() (tables []Table) {
 		}
 		value, assumed, err := b.Result.Rules.DollarsPerDryTonne(s, it.value.Decimal)
 		if err != nil {
-			if b.notes == nil {
-				b.notes = []calc.Note{{Topic: calc.MissingParameter, Day: it.Day, Text: "港口矿价未能折美元：" + err.Error()}}
-			}
+			failure = cmp.Or(failure, err)
 			return false
 		}
 		cell := Number(Amount, value, 2)
@@ -56,6 +59,9 @@ func (b *builder) inDollars() (tables []Table) {
 		dollars[it] = cell
 		return true
 	})
+	if failure != nil {
+		b.notes = append(b.notes, calc.Note{Topic: calc.MissingParameter, Day: b.Input.Day, Text: "港口矿价未能折美元：" + failure.Error()})
+	}
 	families, members := groupBy(items, func(it *item) string { return it.series.Family })
 	for _, family := range families {
 		tables = append(tables, b.matrix(family+"（美元/干吨）", "折美元", members[family], func(it *item) Cell { return dollars[it] }))

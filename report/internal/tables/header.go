@@ -35,7 +35,8 @@ func (s *sheetReader) findHeaders() []header {
 		} else {
 			h.columns = slices.DeleteFunc(h.columns, func(c column) bool { return rows[i].At(c.index).Text == "" })
 		}
-		if h.columns = slices.DeleteFunc(h.columns, func(c column) bool { return c.header == "" }); convincing(h.columns, found != nil) {
+		h.columns = slices.DeleteFunc(h.columns, func(c column) bool { return c.header == "" })
+		if convincing(h.columns, found != nil) {
 			found, i = append(found, h), h.last
 		}
 	}
@@ -45,13 +46,20 @@ func (s *sheetReader) findHeaders() []header {
 // mayBeHeader is the quick test that nearly every row of data fails.
 func (s *sheetReader) mayBeHeader(row *cells.Row) bool {
 	for _, c := range row.Cells {
-		if c.Type == cells.Error || (c.Type != cells.Text || c.Text != "" && c.Text[0] <= '9') && isNumber(c) && s.describe(c, s.sheet).maybe == nil {
+		if c.Type == cells.Error || c.Text != "" && c.Text[0] <= '9' && isNumber(c) && !mayBeDate(c.Text) {
 			return false
 		}
 	}
 	return filled(row) >= 2 && !slices.ContainsFunc(row.Cells, func(c cells.Cell) bool {
 		return strings.HasSuffix(c.Text, "：") || strings.HasSuffix(c.Text, ":") || c.Text != "" && s.Blank(c.Text) && strings.TrimSpace(c.Text) != ""
 	})
+}
+
+// mayBeDate reports whether a number could be 11.16, 20261116 or a day number.
+func mayBeDate(number string) bool {
+	whole, fraction, _ := strings.Cut(number, ".")
+	return len(whole) <= 2 && fraction != "" && len(fraction) <= 2 && (len(whole) == 1 || whole <= "12") ||
+		len(number) == 8 && strings.HasPrefix(number, "20") || len(number) == 5 && number[0] == '4' && fraction == ""
 }
 
 // spread returns a row's cells with those merged across filled in.

@@ -4,6 +4,7 @@ import (
 	"regexp"
 	"slices"
 	"strings"
+	"unicode/utf8"
 
 	"priceindex/calc"
 	"priceindex/report/internal/cells"
@@ -108,9 +109,18 @@ func (t *table) readRow(own, full *cells.Row, inherited []int) {
 	}
 }
 
+// endsSubtotal spares nearly every cell the pattern.
+func endsSubtotal(last rune) bool {
+	switch last {
+	case '计', '总', '均', '价', '值', '格', '高', '低', 'l', 'L', 'e', 'E':
+		return true
+	}
+	return false
+}
+
 func (t *table) isSubtotal(row *cells.Row) bool {
 	for j, cell := range row.Cells {
-		if cell.Type != cells.Text || len(cell.Text) > 48 || !strings.ContainsAny(cell.Text, "计总均最TA") || !subtotal.MatchString(words.Fold(cell.Text)) {
+		if last, _ := utf8.DecodeLastRuneInString(strings.TrimRight(cell.Text, " :：")); !endsSubtotal(last) || !subtotal.MatchString(words.Fold(cell.Text)) {
 			continue
 		}
 		if !slices.ContainsFunc(t.columns, func(c column) bool {

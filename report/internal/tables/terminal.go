@@ -21,8 +21,11 @@ func (s *sheetReader) readTerminalExport() bool {
 		side = slices.IndexFunc(r.Cells, func(c cells.Cell) bool { return c.Text != "" })
 		return words.Fold(r.At(side).Text) == "指标名称"
 	})
+	if at < 0 {
+		return false
+	}
 	firstDated := slices.IndexFunc(rows, func(r cells.Row) bool { d, err := dateIn(r.At(side), s.sheet); return err == nil && d.Year != 0 })
-	if at < 0 || firstDated <= at {
+	if firstDated <= at {
 		return false
 	}
 	head := &rows[at]

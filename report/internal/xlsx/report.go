@@ -122,7 +122,7 @@ func historyOf(d *document.Document) (Sheet, []*document.Line) {
 }
 
 func overview(d *document.Document, lines []*document.Line, firstRow, days int) Sheet {
-	s := Sheet{Name: "概览", Title: strings.TrimSpace(d.Publisher + " " + d.Title), Above: []string{d.Dateline + " · " + d.Banner()}, Wrap: true, Columns: document.Columns("名称:22 单位:6 价格:7n 涨跌:5n 涨跌幅:5n 月均价:6n")}
+	s := Sheet{Name: "概览", Title: strings.TrimSpace(d.Publisher + " " + d.Title), Above: []string{d.Dateline + " · " + d.Banner()}, Wrap: true, Columns: document.Columns("名称:29 单位:5 价格:5.5n 涨跌:4n 涨跌幅:4.5n 月均价:5n")}
 	var rows [][]document.Cell
 	for i, h := range d.Headlines {
 		s.Columns[5].Title = h.AverageLabel
@@ -143,16 +143,17 @@ func chart(l *document.Line, column string, first, last int, day calc.Day) *exce
 	low, high, step := document.Axis([]*document.Line{l}, day-document.ChartDays)
 	small, no := excelize.Font{Size: 8, Color: document.Grey}, false
 	return &excelize.Chart{
-		Type: excelize.Line, VaryColors: &no, ShowBlanksAs: "span", Dimension: excelize.ChartDimension{Width: 440, Height: 250},
+		Type: excelize.Line, VaryColors: &no, ShowBlanksAs: "span", Dimension: excelize.ChartDimension{Width: 476, Height: 250},
 		Title:  excelize.ChartTitle{Paragraph: []excelize.RichTextRun{{Text: l.Name, Font: &excelize.Font{Size: 10, Bold: true, Color: document.Navy}}}},
 		Legend: excelize.ChartLegend{Position: "none"},
-		XAxis:  excelize.ChartAxis{Font: small, NumFmt: excelize.ChartNumFmt{CustomNumFmt: "m/d"}, TickLabelSkip: max(1, (last-first)/6)},
+		XAxis:  excelize.ChartAxis{Font: small, Alignment: excelize.Alignment{TextRotation: -30}, NumFmt: excelize.ChartNumFmt{CustomNumFmt: "m/d"}, TickLabelSkip: max(1, (last-first)/6)},
 		YAxis:  excelize.ChartAxis{Font: small, MajorGridLines: true, Minimum: &low, Maximum: &high, MajorUnit: step},
 		Series: []excelize.ChartSeries{{
 			Name:       fmt.Sprintf("'%s'!$%s$%d", historySheet, column, first-1),
 			Categories: fmt.Sprintf("'%s'!$A$%d:$A$%d", historySheet, first, last),
 			Values:     fmt.Sprintf("'%s'!$%s$%d:$%[2]s$%[4]d", historySheet, column, first, last),
-			Line:       excelize.LineOptions{Type: excelize.LineSolid, Width: 1.5, Fill: excelize.Fill{Type: "pattern", Pattern: 1, Color: []string{document.Navy}}},
+			Line:       excelize.LineOptions{Type: excelize.LineSolid, Width: 1.5},
+			Fill:       excelize.Fill{Type: "pattern", Pattern: 1, Color: []string{document.Navy}},
 			Marker:     excelize.ChartMarker{Symbol: map[bool]string{false: "none", true: "circle"}[len(l.Points) < 5], Size: 5},
 		}},
 	}

@@ -11,7 +11,12 @@ import (
 	"priceindex/report/internal/document"
 )
 
-const chunkBytes = 1 << 20
+const (
+	chunkBytes = 1 << 20
+	// terseFrom is the row from which a cell's address is left out where it
+	// follows from the cell before, to keep long sheets small.
+	terseFrom = 1000
+)
 
 // A rowWriter writes the content of one <sheetData>.
 type rowWriter struct {
@@ -92,21 +97,26 @@ func (r *rowWriter) row(cells []document.Cell, role role, height float64) {
 		b = strconv.AppendFloat(append(b, `" customHeight="1" ht="`...), height, 'f', 0, 64)
 	}
 	b = append(b, `">`...)
+	next := 0 // the column that a cell without an address falls in
 	for i := range cells {
 		c := &cells[i]
 		blank := c.Kind == document.Plain && c.Text == "" && c.Formula == ""
 		if blank && (!r.sheet.Wrap || r.sheet.Form != nil) {
 			continue
 		}
-		b = append(append(append(b, `<c r="`...), r.letters[i]...), number...)
-		b = strconv.AppendInt(append(b, `" s="`...), int64(r.styleOf(i, c, role)), 10)
+		if b = append(b, `<c`...); i != next || r.number < terseFrom {
+			b = append(append(append(append(b, ` r="`...), r.letters[i]...), number...), '"')
+		}
+		if next = i + 1; c.Kind != document.Plain || r.sheet.Wrap || r.sheet.Form != nil || role != body {
+			b = append(strconv.AppendInt(append(b, ` s="`...), int64(r.styleOf(i, c, role)), 10), '"')
+		}
 		switch {
 		case blank:
-			b = append(b, `"/>`...)
+			b = append(b, `/>`...)
 		case c.Kind == document.Plain:
-			b = append(appendEscaped(append(b, `" t="inlineStr"><is><t xml:space="preserve">`...), c.Text), `</t></is></c>`...)
+			b = append(appendEscaped(append(b, ` t="inlineStr"><is><t>`...), c.Text), `</t></is></c>`...)
 		default:
-			if b = append(b, `">`...); c.Formula != "" {
+			if b = append(b, '>'); c.Formula != "" {
 				b = append(appendEscaped(append(b, `<f>`...), c.Formula), `</f>`...)
 			}
 			value := c.Value
@@ -135,15 +145,15 @@ var escapeLike = regexp.MustCompile(`_(x[0-9A-Fa-f]{4}_)`)
 
 func appendEscaped(b []byte, text string) []byte {
 	const mostCharacters = 16000 // half of what a cell holds, as each may take two units
-	if strings.Contains(text, "_x") {
-		text = escapeLike.ReplaceAllString(text, "_x005F_$1")
-	}
 	if len(text) > mostCharacters {
 		if runes := []rune(text); len(runes) > mostCharacters {
 			text = string(runes[:mostCharacters]) + "……"
 		}
 	}
-	if !utf8.ValidString(text) || strings.Contains(text, "\uFFFE") || strings.Contains(text, "\uFFFF") {
+	if strings.Contains(text, "_x") {
+		text = escapeLike.ReplaceAllString(text, "_x005F_$1")
+	}
+	if !utf8.ValidString(text) || strings.Contains(text, "\xEF\xBF") { // U+FFFE and U+FFFF are not XML
 		text = strings.NewReplacer("\uFFFE", "\uFFFD", "\uFFFF", "\uFFFD").Replace(strings.ToValidUTF8(text, "\uFFFD"))
 	}
 	start := 0

@@ -125,10 +125,9 @@ func (w *writer) setUp(s *Sheet, rows *rowWriter, pageHeader string) {
 			w.check(f.AutoFilter(s.Name, fmt.Sprintf("A%d:%s%d", head, last, rows.lastData), nil))
 		}
 	}
-	const chartRows = 15
+	const chartRows = 15 // two abreast: the first column is as wide as all the others
 	for i, chart := range s.charts {
-		chart.Format.OffsetX = i % 2 * int(chart.Dimension.Width+8)
-		w.check(f.AddChart(s.Name, fmt.Sprintf("A%d", rows.number+2+i/2*chartRows), chart))
+		w.check(f.AddChart(s.Name, fmt.Sprintf("%s%d", ColumnName(i%2), rows.number+2+i/2*chartRows), chart))
 	}
 	const portraitWidth, pageWidth = 125, 230
 	orientation := map[bool]string{false: "portrait", true: "landscape"}[total > portraitWidth]
