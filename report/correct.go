@@ -117,8 +117,11 @@ func (s *session) averagesAfter(d *pricedDay, asOf calc.Day) (changes []store.Ch
 		for i, period := range [...]calc.Period{calc.Weekly, calc.Monthly} {
 			oldPrice, oldAverage := figures(period, c.Old)
 			newPrice, newAverage := figures(period, c.New)
-			name := [...]string{"周", "月"}[i]
-			changes = appendMoved(appendMoved(changes, c, name+"价格", oldPrice, newPrice), c, name+"均价", oldAverage, newAverage)
+			name, until := [...]string{"周", "月"}[i], ""
+			if _, last := period.Span(d.Day); min(last, asOf) > d.Day { // the day's own report shows them as of that day
+				until = min(last, asOf).Time().Format("（至1月2日）")
+			}
+			changes = appendMoved(appendMoved(changes, c, name+"价格"+until, oldPrice, newPrice), c, name+"均价"+until, oldAverage, newAverage)
 		}
 	}
 	return changes

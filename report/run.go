@@ -118,11 +118,14 @@ func (s *session) draft(d *pricedDay, others []calc.Note, period calc.Period, su
 	return err
 }
 
-// edition returns the input of a weekly or monthly report. It is a draft unless
-// every price of its period so far has been published.
+// edition returns the input of a weekly or monthly report, with its period's
+// corrections. It is a draft unless every price of its period so far has been published.
 func (s *session) edition(d *pricedDay, period calc.Period) document.Input {
 	in := s.draftOf(d, period)
 	first, _ := period.Span(d.Day)
+	in.Delays, in.Corrections = nil, slices.DeleteFunc(slices.Clone(s.releases), func(r store.Release) bool {
+		return r.Correction == nil || r.Day < first || r.Day > d.Day
+	})
 	for _, day := range s.Store.Days(first, d.Day) {
 		if in.Version = 1; slices.ContainsFunc(s.Store.Prices(day), func(p store.Price) bool { return p.Version == 0 && p.Basis != calc.ByImport }) {
 			in.Version = 0

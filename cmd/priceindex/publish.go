@@ -101,7 +101,7 @@ func (a *app) printOpen(notes []calc.Note) {
 }
 
 func (a *app) printPublication(p *report.Publication) {
-	a.say("\n已发布 %s 第 %d 版 %s，共 %d 个价格", p.Day, p.Version, p.Groups, p.Prices)
+	a.say("\n已发布 %s 第 %d 版（%s），共 %d 个价格", p.Day, p.Version, strings.ReplaceAll(strings.Trim(fmt.Sprint(p.Groups), "[]"), " ", "、"), p.Prices)
 	for _, change := range p.Changes {
 		a.say("  勘误    %s", change)
 	}

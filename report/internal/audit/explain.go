@@ -61,7 +61,7 @@ func explainEntry(say func(string, ...any), number int, e *calc.Entry) {
 	}
 	if e.Fate == calc.Used {
 		say("     标准化价格 %s，计入“%s”，权重 %s", e.Price.Decimal, e.Leg, e.Weight)
-	} else if e.Price.Valid {
+	} else if e.Price.Valid && e.Fate != calc.Outlier {
 		say("     标准化价格 %s", e.Price.Decimal)
 	}
 	if why := remarks(e); why != "" {

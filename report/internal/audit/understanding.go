@@ -22,6 +22,9 @@ func Understanding(name string, parameters []params.Table, r *tables.Reading) st
 			fmt.Fprintf(&b, "：未读取，%s", sheet.Skipped)
 		}
 		b.WriteByte('\n')
+		for _, row := range sheet.Start {
+			fmt.Fprintf(&b, "    | %s\n", row)
+		}
 		for _, t := range sheet.Tables {
 			fmt.Fprintf(&b, "    表格 %s:%s，%d 行\n", t.First.Cell(), t.Last.Cell(), t.Samples)
 			for _, said := range t.Context {

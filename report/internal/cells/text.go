@@ -35,10 +35,12 @@ func decodeText(data []byte) (string, error) {
 		}
 	}
 	text = strings.TrimRight(strings.TrimLeft(text, "\uFEFF"), "\x1A\x00")
-	if strings.ContainsFunc(text, func(r rune) bool { return r < '\t' }) {
+	garbled := func(r rune) bool { return r < '\t' || r == utf8.RuneError }
+	bad := strings.IndexFunc(text, garbled)
+	if sample := text[:min(len(text), 4096)]; bad >= 0 && len(strings.FieldsFunc(sample, func(r rune) bool { return r < '\t' })) > 3+len(sample)/400 {
 		return "", refuse(Encrypted, "内容不是任何一种工作簿，很可能被公司的加密软件（如亿赛通、天锐绿盾）加密")
 	}
-	if bad := strings.IndexRune(text, utf8.RuneError); bad >= 0 {
+	if bad >= 0 {
 		return "", damaged("第 " + strconv.Itoa(strings.Count(text[:bad], "\n")+1) + " 行有乱码，编码不是 UTF-8、UTF-16 或 GB18030")
 	}
 	if strings.TrimSpace(text) == "" {

@@ -38,6 +38,7 @@ type item struct {
 	// The price and its change: the day's, or the period's in a weekly or monthly edition.
 	value, change decimal.NullDecimal
 	places        int32
+	periodic      bool // they are the period's
 	periods       map[calc.Period][]calc.PeriodPrice
 }
 
@@ -109,7 +110,7 @@ func (b *builder) describeIssue() {
 	} else if b.Dateline = longDate(first) + "至" + longDate(last); b.Settings.Method.Holidays.Latest(calc.ChinaWork, last) > day {
 		b.Dateline += "（截至" + day.Time().Format("1月2日") + "）"
 	}
-	switch corrected := slices.ContainsFunc(b.Corrections, func(r store.Release) bool { return r.Day == day }); {
+	switch corrected := slices.ContainsFunc(b.Corrections, func(r store.Release) bool { return r.Day == day && b.Period == calc.Daily }); {
 	case b.Version == 0:
 	case corrected:
 		b.Status = fmt.Sprintf("已发布 · 第 %d 版（勘误）", b.Version)
@@ -168,7 +169,7 @@ func (b *builder) sumUp(it *item) {
 		it.periods[period] = b.Settings.Method.Holidays.PeriodPrices(it.series, period, it.line.Since(first), day)
 	}
 	if b.Period != calc.Daily {
-		it.value, it.change = it.current(b.Period).Price, decimal.NullDecimal{}
+		it.value, it.change, it.periodic = it.current(b.Period).Price, decimal.NullDecimal{}, true
 		if both := it.periods[b.Period]; len(both) == 2 && both[0].Price.Valid && it.value.Valid {
 			it.change = decimal.NewNullDecimal(it.value.Decimal.Sub(both[0].Price.Decimal))
 		}

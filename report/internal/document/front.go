@@ -56,7 +56,7 @@ func sentence(text string) string { return strings.TrimRight(text, "。.；; ") 
 
 func (b *builder) announce() {
 	for _, r := range b.Corrections {
-		b.notice("勘误", true, "%s的报告已于%s更正为第 %d 版。原因：%s", longDate(r.Day), r.At.Format("1月2日 15:04"), r.Version, sentence(b.censor.Replace(r.Correction.Reason)))
+		b.notice("勘误", true, "%s的报告已于%s更正为第 %d 版。原因：%s", longDate(r.Day), r.At.Format("1月2日 15:04 "), r.Version, sentence(b.censor.Replace(r.Correction.Reason)))
 		b.Notices[len(b.Notices)-1].Table = ChangeTable(r.Correction.Changes)
 	}
 	for _, delay := range b.Delays {
@@ -65,8 +65,12 @@ func (b *builder) announce() {
 	if len(b.Groups) < len(calc.Groups()) {
 		b.notice("分批发布", false, "本版包含%s价格，其余价格另行发布。", GroupNames(b.Groups))
 	}
+	when := ""
+	if b.Period != calc.Daily {
+		when = b.Input.Day.Time().Format("1月2日，")
+	}
 	for _, it := range b.where(func(it *item) bool { return it.Basis == calc.ByJudgement }) {
-		b.notice("主观判断", false, "%s定为 %s %s。依据：%s", it.line.Name, Fixed(it.Value, it.series.Places()), it.line.Unit, sentence(b.censor.Replace(it.Grounds)))
+		b.notice("主观判断", false, when+"%s定为 %s %s。依据：%s", it.line.Name, Fixed(it.Value, it.series.Places()), it.line.Unit, sentence(b.censor.Replace(it.Grounds)))
 	}
 	const named = 4
 	for _, n := range [...]struct {
@@ -80,7 +84,7 @@ func (b *builder) announce() {
 		{"示例参数", "用到示例参数，不可用于结算。", func(it *item) bool { return it.Examples != nil }},
 	} {
 		if items := b.where(n.applies); len(items) > 0 {
-			b.notice(n.label, n.label == "示例参数", "%s%s", some(names(items), named), n.text)
+			b.notice(n.label, n.label == "示例参数", "%s%s%s", when, some(names(items), named), n.text)
 		}
 	}
 	for _, n := range b.Result.Notes {
@@ -112,7 +116,7 @@ func ChangeTable(changes []store.Change) *Table {
 	if changes == nil {
 		return nil
 	}
-	t := &Table{Columns: Columns("名称:22 日期:7 项目:6 原值:6n 更正为:6n")}
+	t := &Table{Columns: Columns("名称:22 日期:7 项目:11 原值:6n 更正为:6n")}
 	for _, c := range changes {
 		old, now := Optional(Amount, c.Old, -1), Optional(Amount, c.New, -1)
 		if !c.Old.Valid {

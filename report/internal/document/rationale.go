@@ -13,7 +13,7 @@ import (
 // rationale says what moved, on which rung, from what data and what was left
 // out. Everything in it comes from the price's own record.
 func (b *builder) rationale(it *item) string {
-	if b.Period != calc.Daily && it.series.Frequency == calc.Daily {
+	if it.periodic {
 		return b.periodRationale(it)
 	}
 	text := it.movement("报", "上期") + b.grounds(it)

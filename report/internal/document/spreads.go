@@ -54,7 +54,7 @@ func (b *builder) inDollars() (tables []Table) {
 		}
 		cell := Number(Amount, value, 2)
 		if assumed {
-			cell.Mark, example = "例", true
+			cell.Mark, example = exampleMark, true
 		}
 		dollars[it] = cell
 		return true

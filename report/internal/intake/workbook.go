@@ -60,8 +60,7 @@ func (w *Workbook) Understand(r tables.Reader, today calc.Day) (*tables.Reading,
 	if reading.HasTable() || w.Tables != nil {
 		return reading, nil
 	}
-	if sheet, ext := w.All, strings.ToLower(path.Ext(w.Name)); len(sheet) == 1 && sheet[0].Delimiter != 0 && ext != ".txt" &&
-		(ext != ".csv" && ext != ".tsv" || !slices.ContainsFunc(sheet[0].Rows, func(r cells.Row) bool { return len(r.Cells) > 1 })) {
+	if len(w.All) == 1 && w.All[0].Delimiter != 0 && !slices.Contains([]string{".csv", ".tsv", ".txt"}, strings.ToLower(path.Ext(w.Name))) {
 		return nil, fmt.Errorf("%s：%w", w.Name, &cells.Refusal{Cause: cells.Foreign, What: "这是一段文字，不是工作簿，里面也没有表格"})
 	}
 	if !slices.ContainsFunc(reading.Notes, func(n calc.Note) bool { return n.Topic == tables.NoTable }) {

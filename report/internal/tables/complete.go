@@ -58,6 +58,8 @@ func (t *table) completeGoods(d *draft, c *column, around labels) {
 	implied := d.goodsCommodity
 	if p := t.Products[s.Product]; p != nil {
 		implied = p.Commodity
+	} else if words.Quenching(s.Product) != "" {
+		implied = calc.Coke
 	}
 	// A title's commodity holds among coals, whose names overlap, but never makes coal of coke or ore.
 	distinct := func(c calc.Commodity) bool { return c == calc.Coke || c == calc.IronOre }

@@ -1,6 +1,7 @@
 package tables
 
 import (
+	"regexp"
 	"slices"
 	"strings"
 
@@ -26,7 +27,7 @@ func (s *sheetReader) findHeaders() []header {
 			h.columns = append(h.columns, s.describe(cell, s.sheet))
 			h.columns[j].index = j
 		}
-		if i+1 < len(rows) && s.continues(h.columns, &rows[i+1]) {
+		if i+1 < len(rows) && rows[i+1].Number == rows[i].Number+1 && s.continues(h.columns, &rows[i+1]) {
 			h.last, h.columns = i+1, nil
 			for j := range max(len(top), len(rows[i+1].Cells)) {
 				h.columns = append(h.columns, s.under((&cells.Row{Cells: top}).At(j), rows[i+1].At(j), s.sheet))
@@ -50,10 +51,19 @@ func (s *sheetReader) mayBeHeader(row *cells.Row) bool {
 			return false
 		}
 	}
-	return filled(row) >= 2 && !slices.ContainsFunc(row.Cells, func(c cells.Cell) bool {
-		return strings.HasSuffix(c.Text, "：") || strings.HasSuffix(c.Text, ":") || c.Text != "" && s.Blank(c.Text) && strings.TrimSpace(c.Text) != ""
-	})
+	keys := 0
+	for _, c := range row.Cells {
+		if strings.TrimSpace(c.Text) != "" && s.Blank(c.Text) {
+			return false
+		} else if keyCell.MatchString(c.Text) {
+			keys++
+		}
+	}
+	return filled(row) >= 2 && 3*keys < filled(row)
 }
+
+// keyCell is a title's "填报单位：" or "单位：元/吨".
+var keyCell = regexp.MustCompile(`^\s*\p{Han}{2,6}\s*[：:]`)
 
 // mayBeDate reports whether a number could be 11.16, 20261116 or a day number.
 func mayBeDate(number string) bool {

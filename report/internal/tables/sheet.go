@@ -211,8 +211,14 @@ func spans(numbers []int) string {
 func (s *sheetReader) explainNoTable() {
 	rows := 0
 	for i := range s.sheet.Rows {
-		if row := &s.sheet.Rows[i]; filled(row) >= 3 && numbersIn(row) > 0 {
+		const shownRows, shownRunes = 3, 100
+		row := &s.sheet.Rows[i]
+		if filled(row) >= 3 && numbersIn(row) > 0 {
 			rows++
+		}
+		if i < shownRows {
+			text := []rune(rowText(row))
+			s.told.Start = append(s.told.Start, string(text[:min(len(text), shownRunes)]))
 		}
 	}
 	if rows == 0 {

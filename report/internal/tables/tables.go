@@ -64,8 +64,9 @@ type Reading struct {
 // A Sheet says how one sheet was understood.
 type Sheet struct {
 	Name    string
-	Skipped string // why it was not read, if so
-	Ignored bool   // at the team's request
+	Skipped string   // why it was not read, if so
+	Start   []string // its first rows, if it has no table
+	Ignored bool     // at the team's request
 	Tables  []Table
 }
 

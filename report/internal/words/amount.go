@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"regexp"
 	"strings"
+	"unicode"
 
 	"github.com/shopspring/decimal"
 )
@@ -19,8 +20,10 @@ var (
 	floating      = regexp.MustCompile(`^((?:\d{2,4}[年./-])?\d{1,2}月?)份?(?:普氏|均价|指数|月均|均|6\d%?|5\d%?|qp)*?(?:([+-])\$?(` + numeral + `)|(?:平水|flat))(\D*)$`)
 	signs         = strings.NewReplacer("−", "-", "–", "-", "—", "-", "〜", "~", "‐", "-", "﹣", "-")
 	hedges        = strings.NewReplacer("左右", "", "上下", "", "附近", "", "大约", "", "约", "", "每", "/")
-	spacedDigits  = regexp.MustCompile(`\d\s+\d`)
-	spacedGroups  = regexp.MustCompile(`^\D*\d{1,3}(?:\s\d{3})+(?:\.\d+)?\D*$`)
+	// pointGroups is 1.640 or 1461,6, as a European setting writes 1640 and 1461.6.
+	pointGroups  = regexp.MustCompile(`^\s*(?:[1-9]\.\d{3}|\d[\d. \x{A0}]*,\d{1,2})\s*$`)
+	spacedDigits = regexp.MustCompile(`\d\s+\d`)
+	spacedGroups = regexp.MustCompile(`^\D*\d{1,3}(?:\s\d{3})+(?:\.\d+)?\D*$`)
 )
 
 // Number reads a plain number, with or without thousands separators.
@@ -92,7 +95,9 @@ type Price struct {
 
 // Price reads a price cell that is not blank.
 func (l *Lexicon) Price(text string) (Price, error) {
-	if value, ok := Number(text); ok {
+	if pointGroups.MatchString(text) {
+		return Price{}, fmt.Errorf("价格“%s”里的点或逗号分不清是小数点还是千分位；小数点请用“.”，千分位请去掉（确是三位小数的，请加上单位）", text)
+	} else if value, ok := Number(text); ok {
 		return Price{Value: value}, nil
 	}
 	var p Price
@@ -107,8 +112,10 @@ func (l *Lexicon) Price(text string) (Price, error) {
 	} else {
 		p.Value, around, err = amount(text)
 	}
-	if err != nil {
-		return p, fmt.Errorf("价格“%s”%w；请写成 1520、1500-1520 或 1月指数+1.5。若它表示没有价格，%s", text, err, Teach(NoPrice, text, ""))
+	if err != nil && strings.ContainsFunc(text, unicode.IsDigit) {
+		return p, fmt.Errorf("价格“%s”%w；请写成 1520、1500-1520 或 1月指数+1.5", text, err)
+	} else if err != nil {
+		return p, fmt.Errorf("价格“%s”%w；请改正，若它表示没有价格，请%s", text, err, Teach(NoPrice, text, string(NoPrice)))
 	}
 	var rest string
 	if p.Phrase, rest, err = l.Phrase(around); err == nil && rest != "" {

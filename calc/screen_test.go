@@ -1,0 +1,104 @@
+package calc
+
+import (
+	"slices"
+	"strings"
+	"testing"
+)
+
+func TestScreeningGivesTheFirstReason(t *testing.T) {
+	m := testMethod()
+	m.Submitters = []Submitter{{Name: "停用矿业", Aliases: []string{"停用"}, Barred: "暂停"}}
+	for want, edit := range map[Fate]func(*Sample){
+		Unreadable: func(s *Sample) { s.Quantity, s.Struck = null(""), "x" },
+		Reference:  func(s *Sample) { s.Kind, s.Struck = Opinion, "x" },
+		Mismatch:   func(s *Sample) { s.Terms = "FOB" },
+		Struck:     func(s *Sample) { s.Struck, s.Verified = "x", No },
+		Unverified: func(s *Sample) { s.Verified, s.Affiliated = No, true },
+		Affiliated: func(s *Sample) { s.Affiliated, s.Quantity = true, null("1") },
+		OffTerms:   func(s *Sample) { s.NonStandard = true },
+		Barred:     by("停用"),
+		TooSmall:   func(s *Sample) { s.Quantity, s.Assay = null("999"), assay("Fe=50") },
+		OffWindow:  func(s *Sample) { s.Delivery = monday + 57 },
+		OffSpec:    func(s *Sample) { s.Assay, s.Unit.Currency = assay("Fe=59.9"), Yuan },
+		NoConvert:  unit("元/干吨"),
+		Used:       func(s *Sample) { s.Quantity, s.Delivery, s.Assay = null("1000"), monday+56, assay("Fe=60") },
+	} {
+		if e := priceUntil(m, monday, nil, row("ORE", Deal, "100", "2000", edit)).trail("ORE").Entries[0]; e.Fate != want {
+			t.Errorf("%s (%s), want %s", e.Fate, e.Why, want)
+		}
+	}
+}
+
+func TestABlankCanBeSetToExclude(t *testing.T) {
+	for object, want := range map[string]Fate{"已核实": Unverified, "交货日期": OffWindow, "化验": OffSpec} {
+		if e := priceUntil(testMethod().with(ExcludeBlank, object, "1"), monday, nil, row("ORE", Deal, "100", "2000")).trail("ORE").Entries[0]; e.Fate != want {
+			t.Errorf("%s: %s, want %s", object, e.Fate, want)
+		}
+	}
+}
+
+func fates(t *Trail) (all []Fate) {
+	for _, e := range t.Entries {
+		all = append(all, e.Fate)
+	}
+	return all
+}
+
+func TestRepeats(t *testing.T) {
+	between := func(a, b string) func(*Sample) { return func(s *Sample) { s.Submitter, s.Counterparty = a, b } }
+	first := row("COKE", Deal, "1500", "2000", between("甲", "乙"))
+	twin := *first
+	r := priceUntil(testMethod(), monday, nil, first, &twin, row("COKE", Deal, "1500.0", "2000", between("乙", "甲")), row("COKE", Deal, "1500", "2000", between("丙", "甲")))
+	if got := fates(r.trail("COKE")); !slices.Equal(got, []Fate{Used, Repeat, Repeat, Used}) {
+		t.Errorf("fates: %v", got)
+	}
+	expectNotes(t, r, PossibleRepeat, 1)
+
+	late := row("COKE", Deal, "1500", "2000", between("乙", "甲"), func(s *Sample) { s.Time = At(20, 0, 0) })
+	expect(t, priceUntil(testMethod(), tuesday, nil, first, late), "COKE", "1500 carried") // the other side, after the cut-off
+}
+
+func deals(code string, prices ...string) (rows []*Sample) {
+	for _, price := range prices {
+		rows = append(rows, row(code, Deal, price, "2000"))
+	}
+	return rows
+}
+
+func TestOutliers(t *testing.T) {
+	// The quartiles are 1510 and 1530, so the upper fence is 1560.
+	expect(t, priceUntil(testMethod(), monday, nil, deals("COKE", "1500", "1510", "1520", "1530", "1560")...), "COKE", "1524 deals")
+	expect(t, priceUntil(testMethod(), monday, nil, deals("COKE", "1500", "1510", "1520", "1530", "1561")...), "COKE", "1515 deals")
+	expect(t, priceUntil(testMethod(), monday, nil, deals("COKE", "1500", "1510", "9000")...), "COKE", "4003 deals")
+	expect(t, priceUntil(testMethod().with(ExclusiveQuartile, "", "1"), monday, nil, deals("COKE", "1500", "1510", "1520", "1530", "1565")...), "COKE", "1525 deals")
+	// Of six, five alike, the sixth lies 2.04 deviations out; of five, 1.79.
+	expect(t, priceUntil(testMethod(), monday, nil, deals("ORE", "100", "100", "100", "100", "100", "106")...), "ORE", "100 deals")
+	expect(t, priceUntil(testMethod(), monday, nil, deals("ORE", "100", "100", "100", "100", "105")...), "ORE", "101 deals")
+}
+
+func TestAnOutlierIsPutToTheAnalyst(t *testing.T) {
+	for price, slip := range map[string]string{"15200": "位数", "1250": "写反", "215": "单位", "1345": "不含税"} {
+		r := priceUntil(testMethod(), monday, nil, deals("COKE", "1500", "1510", "1520", "1530", price)...)
+		if why := r.trail("COKE").Entries[4].Why; !strings.Contains(why, slip) {
+			t.Errorf("%s: %q does not suggest %s", price, why, slip)
+		}
+		expectNotes(t, r, OutlierFound, 1)
+	}
+	expectNotes(t, priceUntil(testMethod(), monday, []Close{closed("COKE", "1500", monday-3)}, deals("COKE", "1510", "1600")...), FarPrice, 1)
+}
+
+func TestTheFirstDayOfACokeRound(t *testing.T) {
+	rows := deals("COKE", "1500", "1500", "1500", "1500", "1550")
+	r := priceUntil(testMethod(), monday, nil, rows...)
+	expect(t, r, "COKE", "1500 deals")
+	expectNotes(t, r, ZeroSpread, 1)
+	expect(t, priceUntil(testMethod().with(LeastFence, "", "50"), monday, nil, rows...), "COKE", "1510 deals")
+
+	rows[4].KeptFor, rows[4].KeptBy, rows[4].Collector = "首轮提涨", "乙", "乙"
+	expect(t, priceUntil(testMethod(), monday, nil, rows...), "COKE", "1500 deals") // approved by its own collector
+	rows[4].Collector = "甲"
+	if p := priceUntil(testMethod(), monday, nil, rows...).trail("COKE").Price; p.Value.String() != "1510" || p.Kept != 1 {
+		t.Errorf("kept with approval: %+v", p)
+	}
+}
