@@ -108,9 +108,12 @@ func (d *dayRun) warnOfSubmitters() {
 		if n := entries[party]; n >= leastForExclusionRate && count(excluded[party]).GreaterThan(count(n).Mul(share)) {
 			d.note(Check, OftenExcluded, Key{}, Source{}, "%s 的 %d 条样本有 %d 条被剔除；请复核该提交者", party, n, excluded[party])
 		}
-		if d.submitters[party] == nil {
-			d.note(Info, UnknownSubmitter, Key{}, Source{}, "%s 不在名册中，样本照常使用；可在“提交者”表登记", party)
+		if d.submitters[party] == nil && len(d.submitters) > 0 {
+			d.note(Check, UnknownSubmitter, Key{}, Source{}, "%s 不在名册中，样本照常使用；请在“提交者”表登记，或加为别名", party)
 		}
+	}
+	if len(d.submitters) == 0 && len(entries) > 0 {
+		d.note(Info, UnknownSubmitter, Key{}, Source{}, "还没有提交者名册，%d 个提交者的样本照常使用；可在“提交者”表登记", len(entries))
 	}
 }
 

@@ -17,7 +17,7 @@ type CorrectOptions struct {
 	SignOff
 	Day    calc.Day
 	Reason string
-	Paths  []string // of mended workbooks; none means the inbox
+	Paths  []string // of mended workbooks; none means the inbox and wherever they were read from
 }
 
 // Correct issues a new version of a published day from the inputs and
@@ -37,7 +37,7 @@ func (s *session) correct(o CorrectOptions) (*Publication, error) {
 	} else if correction.Reason == "" {
 		return nil, errors.New("请写明更正的原因")
 	}
-	if err := s.takeIn(o.Paths); err != nil {
+	if err := s.revisit(o.Day, o.Paths); err != nil {
 		return nil, err
 	}
 	r := s.nextRelease(o.Day, o.SignOff)

@@ -82,7 +82,8 @@ func (s *session) attachDraft(m *mailing, day calc.Day) error {
 	return err
 }
 
-// address lists each reader once. A draft may go to reviewers only, whoever is asked for.
+// address lists each reader once. A draft goes to the reviewers, or to
+// addresses given for it that are not subscribers'.
 func (s *session) address(m *mailing, o SendOptions) error {
 	readers := slices.DeleteFunc(slices.Clone(s.Settings.Recipients), func(r params.Recipient) bool { return o.Draft && !r.Reviewer })
 	if o.To != nil {

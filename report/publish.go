@@ -96,7 +96,7 @@ func (s *session) publish(o PublishOptions) (*Publication, error) {
 // unchangedDraft returns a day's working, if it is the one that was last
 // computed and, where a draft was rendered, the one that the draft shows.
 func (s *session) unchangedDraft(asked calc.Day) (*pricedDay, error) {
-	if err := s.takeIn(nil); err != nil {
+	if err := s.revisit(asked, nil); err != nil {
 		return nil, err
 	}
 	day := cmp.Or(asked, s.reportDay(0))
@@ -108,7 +108,7 @@ func (s *session) unchangedDraft(asked calc.Day) (*pricedDay, error) {
 	case day > computed:
 		return nil, errors.New(day.String() + " 还没有草稿" + again)
 	case s.Touched != 0 && s.Touched <= day:
-		return nil, errors.New("草稿生成之后，输入或参数有了变化" + again)
+		return nil, errors.New("草稿生成之后，输入或参数有了变化" + s.changedFiles() + again)
 	}
 	saved, shown := digest(s.Store.Prices(day)), s.Store.Rendered(day)
 	d, _, err := s.recompute(day, nil) // also the later days, if new files for those were waiting
@@ -116,6 +116,13 @@ func (s *session) unchangedDraft(asked calc.Day) (*pricedDay, error) {
 		err = errors.New("草稿生成之后，它的输入或之前的价格有了变化" + again)
 	}
 	return d, err
+}
+
+func (s *session) changedFiles() (list string) {
+	for _, f := range s.Taken {
+		list += "（" + cmp.Or(f.Origin, f.Name) + "）"
+	}
+	return list
 }
 
 func (s *session) nextRelease(day calc.Day, o SignOff) store.Release {

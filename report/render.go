@@ -28,7 +28,7 @@ func auditName(day calc.Day) string { return teamFolder + "审核表" + day.Stri
 func (s *session) draftOf(d *pricedDay, period calc.Period) document.Input {
 	in := document.Input{
 		Day: d.Day, Period: period, Settings: s.Settings, Result: d.Result, Prices: d.prices, Groups: calc.Groups(),
-		Past: s.past(d, period), Issue: s.issue(d.Day), Corrections: s.correctionsFor(d.Day),
+		Past: s.past(d, period), Issue: s.issue(d.Day), Corrections: s.correctionsFor(d.Day), Parties: store.Get[[]string](s.Store, store.Parties),
 	}
 	for _, r := range s.releasesOf(d.Day) {
 		if r.Delay != "" {

@@ -8,6 +8,7 @@ import (
 	"io/fs"
 	"os"
 	"path/filepath"
+	"slices"
 	"sync"
 	"syscall"
 	"time"
@@ -178,9 +179,9 @@ func (s *session) loadSettings() error {
 	return err
 }
 
-// takeIn reads the new files among paths, or in the inbox, and notes from which
-// day they and the parameters call for new prices.
-func (s *session) takeIn(paths []string) (err error) {
+// takeIn reads the new files among paths, or in the inbox, and among also, and
+// notes from which day they and the parameters call for new prices.
+func (s *session) takeIn(paths []string, also ...intake.Source) (err error) {
 	go func() { // beside the reading of the inputs; whoever needs these collects them and their errors
 		_, _ = intake.Defaults()
 		_, _ = s.own()
@@ -188,11 +189,21 @@ func (s *session) takeIn(paths []string) (err error) {
 	if s.sources, s.standing, err = intake.Scan(s.root, paths); err != nil {
 		return err
 	}
-	if err := s.Take(s.sources, s.own); err != nil {
+	if err := s.Take(append(slices.Clip(s.sources), also...), s.own); err != nil {
 		return err
 	}
 	marks := s.Settings.Marks()
 	s.Touch(marks.FirstChange(store.Get[params.Marks](s.Store, store.Marks)))
 	store.Set(s.Store, store.Marks, marks)
 	return nil
+}
+
+// revisit takes in paths or, with none, the inbox and the files from elsewhere
+// that a day may rest on, in case they have been edited where they lie.
+func (s *session) revisit(day calc.Day, paths []string) error {
+	const longestWindow = 100 // a quarter and its holidays
+	if paths != nil {
+		return s.takeIn(paths)
+	}
+	return s.takeIn(nil, intake.Outside(s.Store, cmp.Or(day, store.Get[calc.Day](s.Store, store.Computed))-longestWindow)...)
 }

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"priceindex/calc"
+	"priceindex/report"
 )
 
 // printNotes lists notes, which come most serious first, on standard error. Of
@@ -17,8 +18,8 @@ func (a *app) printNotes(notes []calc.Note, day calc.Day, most int) {
 			n = len(notes)
 		}
 		shown := n
-		if most > 0 && first.Source.File != "" && first.Level == calc.Serious && notes[n/2].Text != first.Text {
-			shown = min(n, 10*most) // each of these is a cell to mend
+		if toMend := first.Source.File != "" && first.Level == calc.Serious; most > 0 && (toMend || first.Topic == report.Drifted) {
+			shown = min(n, 10*most)
 		} else if most > 0 && n > most+1 {
 			shown = most
 		}

@@ -15,6 +15,7 @@ import (
 type release struct {
 	*report.SignOff
 	send, ask bool
+	mail      report.SendOptions
 }
 
 func (r *release) addFlags(c *cobra.Command) {
@@ -22,6 +23,7 @@ func (r *release) addFlags(c *cobra.Command) {
 	c.Flags().StringVar(&r.Preparer, "preparer", "", "编制人的`姓名`，默认取“设置”表或电脑的登录名")
 	c.Flags().BoolVar(&r.AcceptWarnings, "accept-warnings", false, "接受尚未处理的严重事项，清单记入档案")
 	c.Flags().BoolVar(&r.send, "send", false, "随即发给订户")
+	addressFlags(c, &r.mail)
 	c.Flags().BoolVar(&r.ask, "ask", false, "逐项询问，供双击的快捷方式使用")
 }
 
@@ -86,7 +88,8 @@ func (a *app) release(r release, publish func() (*report.Publication, error)) er
 	}
 	a.printPublication(p)
 	if r.send || r.ask && a.confirm("现在发给订户吗？") {
-		if err := a.send(report.SendOptions{Day: p.Day}); err != nil {
+		r.mail.Day = p.Day
+		if err := a.send(r.mail); err != nil {
 			return fmt.Errorf("报告已发布，但邮件没有发完；处理后请运行 send --date %s。%w", p.Day, err)
 		}
 	}

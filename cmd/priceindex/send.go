@@ -14,6 +14,15 @@ func (a *app) sendCommand() *cobra.Command {
 	var o report.SendOptions
 	c := &cobra.Command{Use: "send", Short: "把已发布的报告发给还没收到的订户", Args: noArguments}
 	dayFlag(c, &o.Day, "date", "报告的`日期`，默认是最近发布的一天")
+	addressFlags(c, &o)
+	c.Flags().BoolVar(&o.Draft, "draft", false, "把草稿发给审核人")
+	c.Flags().BoolVar(&o.HTML, "html", false, "也附上 HTML 报告")
+	c.Flags().StringVar(&o.EML, "eml", "", "不发送，把邮件写成这个`文件`，供自己的邮件程序打开后发送")
+	c.RunE = func(*cobra.Command, []string) error { return a.send(o) }
+	return c
+}
+
+func addressFlags(c *cobra.Command, o *report.SendOptions) {
 	c.Flags().Func("to", "改发给这些`地址`，以逗号分开", func(text string) error {
 		if o.To = append(o.To, strings.FieldsFunc(text, func(r rune) bool { return strings.ContainsRune(",，;；", r) })...); len(o.To) == 0 {
 			return errors.New("请写明地址")
@@ -21,11 +30,6 @@ func (a *app) sendCommand() *cobra.Command {
 		return nil
 	})
 	c.Flags().StringVar(&o.Sender, "sender", "", "改用这个发件`地址`")
-	c.Flags().BoolVar(&o.Draft, "draft", false, "把草稿发给审核人")
-	c.Flags().BoolVar(&o.HTML, "html", false, "也附上 HTML 报告")
-	c.Flags().StringVar(&o.EML, "eml", "", "不发送，把邮件写成这个`文件`，供自己的邮件程序打开后发送")
-	c.RunE = func(*cobra.Command, []string) error { return a.send(o) }
-	return c
 }
 
 func (a *app) send(o report.SendOptions) error {

@@ -21,6 +21,7 @@ type Input struct {
 	Result   *calc.Result  // the day's working
 	Prices   []store.Price // those to show
 	Groups   []calc.Group  // that the report covers
+	Parties  []string      // the names of submitters and counterparties, of any day
 	Past     map[calc.Key][]calc.Close
 
 	Issue       int
@@ -80,19 +81,14 @@ func Build(in Input) (*Document, []calc.Note) {
 // readSubmitters learns the names that must not reach readers through an
 // analyst's free text, and whether the data is made up.
 func (b *builder) readSubmitters() {
-	seen := map[string]bool{}
-	b.Result.Entries(func(_ calc.Key, e *calc.Entry) { seen[e.Sample.Submitter], seen[e.Sample.Counterparty] = true, true })
+	b.Result.Entries(func(_ calc.Key, e *calc.Entry) {
+		b.SampleData = b.SampleData || strings.HasPrefix(e.Sample.Submitter, "示例")
+	})
+	names, pairs := slices.Clone(b.Parties), []string(nil)
 	for _, s := range b.Settings.Method.Submitters {
-		for _, name := range append(slices.Clone(s.Aliases), s.Name) {
-			seen[name] = true
-		}
+		names = append(append(names, s.Name), s.Aliases...)
 	}
-	var names, pairs []string
-	for name := range seen {
-		if b.SampleData = b.SampleData || strings.HasPrefix(name, "示例"); len([]rune(name)) > 1 {
-			names = append(names, name)
-		}
-	}
+	names = slices.DeleteFunc(names, func(name string) bool { return len([]rune(name)) < 2 })
 	slices.SortFunc(names, func(x, y string) int { return cmp.Or(len(y)-len(x), cmp.Compare(x, y)) })
 	for _, name := range names {
 		pairs = append(pairs, name, "某企业")

@@ -16,8 +16,8 @@ import (
 )
 
 // heldRows bounds the rows, as cells or as samples, that are kept in memory to
-// spare reading them again.
-const heldRows = 600_000
+// spare reading them again. The file or day that crosses the bound is the last.
+const heldRows = 100_000
 
 // EndOfTime is later than any day.
 const EndOfTime calc.Day = math.MaxInt32
@@ -39,14 +39,6 @@ type Intake struct {
 
 	fresh map[[2]int64][]*calc.Sample // by file and day
 	held  int
-}
-
-// A candidate is a source whose content the desk does not have under its name.
-type candidate struct {
-	Source
-	hash     string
-	tables   []params.Table
-	workbook *Workbook // nil if it has been let go
 }
 
 // Take reads the sources that are new, and again all files if the vocabulary has
@@ -105,57 +97,6 @@ type unreadable struct{ error }
 
 func (u unreadable) Unwrap() error { return u.error }
 
-// findNew parses the sources whose content is new. An old file is known by its
-// size and time; one with recent rows is known only by its hash.
-func (in *Intake) findNew(sources []Source) (candidates []*candidate, err error) {
-	const recentDays = 14
-	newest, last := in.Store.Extent().Last, map[string]store.File{}
-	withdrawn := map[[2]string]bool{}
-	for _, f := range in.Store.Files() {
-		if withdrawn[[2]string{f.Name, f.Hash}] = f.Withdrawn; !f.Withdrawn {
-			last[f.Name] = f
-		}
-	}
-	var failures []error
-	held := 0
-	for _, src := range sources {
-		known := last[src.Name]
-		if known.Stamp == src.Stamp && known.LastDay != 0 && known.LastDay < newest-recentDays {
-			continue
-		}
-		c := &candidate{Source: src}
-		data, err := Load(src.Path)
-		switch c.hash = archive.Hash(data); {
-		case err != nil:
-		case c.hash == known.Hash:
-			if known.Stamp != src.Stamp && known.LastDay < newest-recentDays {
-				known.Stamp = src.Stamp
-				in.Store.SaveFile(&known)
-			}
-			continue
-		case withdrawn[[2]string{src.Name, c.hash}] && !src.Named:
-			in.Notes = append(in.Notes, fileNote(calc.Info, NotRead, src.Name, "已撤回，未读取；如要恢复，请把它拖到程序上，或用 run 指明这个文件"))
-			continue
-		default:
-			in.Progress("打开 " + src.Name)
-			c.workbook, err = Parse(src.Name, data, false)
-		}
-		if err != nil {
-			failures = append(failures, in.tolerate(src.Name, unreadable{err}))
-			continue
-		}
-		c.tables, candidates = c.workbook.Tables, append(candidates, c)
-		before := held
-		for _, sheet := range c.workbook.Sheets {
-			held += len(sheet.Rows)
-		}
-		if before > 0 && held > heldRows/2 {
-			c.workbook = nil
-		}
-	}
-	return candidates, errors.Join(append(failures, in.Store.Err())...)
-}
-
 // take records a candidate as a new version of its file.
 func (in *Intake) take(c *candidate, previous store.File) (err error) {
 	w := c.workbook
@@ -164,7 +105,7 @@ func (in *Intake) take(c *candidate, previous store.File) (err error) {
 			return unreadable{err}
 		}
 	}
-	f := store.File{Name: c.Name, Hash: c.hash, Stamp: c.Stamp, ReadOn: in.Today}
+	f := store.File{Name: c.Name, Hash: c.hash, Origin: c.Origin, Stamp: c.Stamp, ReadOn: in.Today}
 	change, err := in.read(&f, w, previous)
 	if err != nil {
 		return err

@@ -14,6 +14,7 @@ import (
 
 	"priceindex/calc"
 	"priceindex/report/internal/archive"
+	"priceindex/report/internal/store"
 )
 
 // A desk's places.
@@ -34,10 +35,11 @@ const (
 
 // A Source is a file that was given to a run.
 type Source struct {
-	Name  string // within the folder that was given; the desk knows it by this
-	Path  string
-	Stamp string // its size and time
-	Named bool   // given by its own path, not found in a folder
+	Name   string // within the folder that was given; the desk knows it by this
+	Path   string
+	Origin string // Path, or blank in the inbox, which moves with the desk
+	Stamp  string // its size and time
+	Named  bool   // given by its own path, not found in a folder
 }
 
 // extensions are those of the files in a folder that are tried. Their content,
@@ -84,7 +86,11 @@ func Scan(root string, paths []string) (sources []Source, notes []calc.Note, err
 		if depth > 0 && !slices.Contains(extensions, strings.ToLower(filepath.Ext(path))) || !info.Mode().IsRegular() {
 			notes = append(notes, fileNote(calc.Info, NotRead, name, "不是工作簿，未读取"))
 		} else if !strings.HasPrefix(info.Name(), "~$") {
-			sources, notes = append(sources, Source{name, path, Stamp(info), depth == 0}), append(notes, lockNote(name, path)...)
+			source := Source{Name: name, Path: path, Stamp: Stamp(info), Named: depth == 0}
+			if !within(inbox, path) {
+				source.Origin = path
+			}
+			sources, notes = append(sources, source), append(notes, lockNote(name, path)...)
 		}
 		return nil
 	}
@@ -99,10 +105,29 @@ func Scan(root string, paths []string) (sources []Source, notes []calc.Note, err
 	return sources, notes, nil
 }
 
+func within(folder, path string) bool {
+	return strings.HasPrefix(path, folder+string(filepath.Separator))
+}
+
+// Outside returns the files that were read from outside the inbox, are still
+// there, and have parameters or rows from a day on.
+func Outside(s *store.Store, from calc.Day) (sources []Source) {
+	latest := Latest(s)
+	for _, f := range s.Files() {
+		if f.Origin == "" || latest[f.Name].ID != f.ID || !f.HasTables && f.LastDay < from {
+			continue
+		}
+		if info, err := os.Stat(f.Origin); err == nil {
+			sources = append(sources, Source{Name: f.Name, Path: f.Origin, Origin: f.Origin, Stamp: Stamp(info)})
+		}
+	}
+	return sources
+}
+
 // nameOf names a file by its path within the inbox, or else within the folder
 // given. Two files of one run never share a name, or one would replace the other.
 func nameOf(path, top, inbox string, taken map[string]bool) string {
-	if strings.HasPrefix(path, inbox+string(filepath.Separator)) {
+	if within(inbox, path) {
 		top = inbox
 	} else if top == path {
 		top = filepath.Dir(path)

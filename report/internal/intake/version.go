@@ -34,6 +34,7 @@ func (in *Intake) read(f *store.File, w *Workbook, previous store.File) (c chang
 		return c, unreadable{err}
 	}
 	w.All, w.Sheets = nil, nil // the cells are no longer needed, and are large
+	in.learnParties(reading.Samples)
 	byDay := ByDay(reading.Samples)
 	for _, s := range byDay[0] { // no day can list these, so the file does
 		reading.Notes = append(reading.Notes, calc.Note{Level: calc.Serious, Topic: calc.UnreadableRow, Source: s.Source, Text: s.Fault})
@@ -64,8 +65,8 @@ func (in *Intake) read(f *store.File, w *Workbook, previous store.File) (c chang
 			continue
 		}
 		in.Store.SaveBatch(f.ID, e)
-		if in.held += len(byDay[day]); in.held <= heldRows {
-			in.fresh[[2]int64{f.ID, int64(day)}] = byDay[day]
+		if in.held <= heldRows {
+			in.fresh[[2]int64{f.ID, int64(day)}], in.held = byDay[day], in.held+len(byDay[day])
 		}
 		if lost := old[day].Samples - e.Samples; lost > 0 {
 			level := map[bool]calc.Level{false: calc.Info, true: calc.Check}[lost > e.Samples]
@@ -78,6 +79,17 @@ func (in *Intake) read(f *store.File, w *Workbook, previous store.File) (c chang
 		c.notes = append(c.notes, in.leftBehind(previous, holds)...)
 	}
 	return c, nil
+}
+
+// learnParties remembers the names that public files must keep out of free text.
+func (in *Intake) learnParties(samples []*calc.Sample) {
+	names := map[string]bool{}
+	for _, s := range samples {
+		names[s.Submitter], names[s.Counterparty] = true, true
+	}
+	all := slices.AppendSeq(store.Get[[]string](in.Store, store.Parties), maps.Keys(names))
+	slices.Sort(all)
+	store.Set(in.Store, store.Parties, slices.Compact(all))
 }
 
 func copies(batches []store.Batch, f *store.File) []calc.Note {

@@ -10,6 +10,7 @@ type File struct {
 	ID        int64
 	Name      string
 	Hash      string   // SHA-256 of its bytes
+	Origin    string   // its path, if it was read from outside the inbox
 	Stamp     string   // its size and time when last seen
 	ReadOn    calc.Day // the date that its reading took for today
 	LastDay   calc.Day // of its rows; zero if none has a date
@@ -21,8 +22,8 @@ type File struct {
 func (s *Store) Files() []File {
 	if s.files == nil {
 		var f File
-		s.each("SELECT id, name, hash, stamp, read_on, last_day, withdrawn, has_tables FROM files ORDER BY id", nil,
-			func() { s.files = append(s.files, f) }, &f.ID, &f.Name, &f.Hash, &f.Stamp, &f.ReadOn, &f.LastDay, &f.Withdrawn, &f.HasTables)
+		s.each("SELECT id, name, hash, origin, stamp, read_on, last_day, withdrawn, has_tables FROM files ORDER BY id", nil,
+			func() { s.files = append(s.files, f) }, &f.ID, &f.Name, &f.Hash, &f.Origin, &f.Stamp, &f.ReadOn, &f.LastDay, &f.Withdrawn, &f.HasTables)
 	}
 	return s.files
 }
@@ -33,7 +34,7 @@ func (s *Store) SaveFile(f *File) {
 	if f.ID != 0 {
 		id = &f.ID
 	}
-	f.ID = s.exec("REPLACE INTO files VALUES (?, ?, ?, ?, ?, ?, ?, ?)", id, f.Name, f.Hash, f.Stamp, f.ReadOn, f.LastDay, f.Withdrawn, f.HasTables)
+	f.ID = s.exec("REPLACE INTO files VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?)", id, f.Name, f.Hash, f.Origin, f.Stamp, f.ReadOn, f.LastDay, f.Withdrawn, f.HasTables)
 	s.files = nil
 }
 

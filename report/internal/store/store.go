@@ -27,7 +27,7 @@ const FormatVersion = 1
 var migrations = [FormatVersion]string{`
 CREATE TABLE meta (key TEXT PRIMARY KEY, value TEXT NOT NULL);
 CREATE TABLE files (
-	id INTEGER PRIMARY KEY, name TEXT NOT NULL, hash TEXT NOT NULL, stamp TEXT NOT NULL, read_on INTEGER NOT NULL,
+	id INTEGER PRIMARY KEY, name TEXT NOT NULL, hash TEXT NOT NULL, origin TEXT NOT NULL, stamp TEXT NOT NULL, read_on INTEGER NOT NULL,
 	last_day INTEGER NOT NULL, withdrawn INTEGER NOT NULL, has_tables INTEGER NOT NULL);
 CREATE TABLE readings (file INTEGER PRIMARY KEY REFERENCES files, notes BLOB NOT NULL, tables BLOB NOT NULL);
 CREATE TABLE batches (
@@ -208,6 +208,7 @@ const (
 	Vocabulary Key = "vocabulary" // that the files were read with
 	Marks      Key = "marks"      // of the parameters that the prices were computed with
 	Computed   Key = "computed"   // the last day that was
+	Parties    Key = "parties"    // every submitter and counterparty that a file has named
 )
 
 // Get returns a loose value, or the zero value if there is none.

@@ -63,14 +63,15 @@ const (
 
 // A column is what a header says, and later what the cells below confirm.
 type column struct {
-	index   int
-	header  string
-	maybe   []field // what the header may mean; none if it is unknown
-	field   field   // what it was settled as
-	element calc.Element
-	labels        // of the prices or quantities in it
-	scale   int32 // of a quantity
-	scaled  bool
+	index    int
+	header   string
+	maybe    []field // what the header may mean; none if it is unknown
+	field    field   // what it was settled as
+	element  calc.Element
+	labels         // of the prices or quantities in it
+	scale    int32 // of a quantity
+	scaled   bool
+	inferred bool // its header is unknown but for a part, which its cells bear out
 	// bare marks a header that is only a date, a name or a type, and so heads
 	// prices only if numbers stand under it.
 	bare bool
@@ -86,8 +87,9 @@ var (
 	bracketed    = regexp.MustCompile(`[(\[【〔]([^()\[\]【】〔〕]*)[)\]】〕]`)
 	trailingUnit = regexp.MustCompile(`[/,:]?((?:美元|元|usd|rmb|\$)/(?:干吨度|[干湿]?吨|[dw]?mtu?|t)|万吨|千吨|kcal/kg|%)$|[/,:](吨|元|美元)$`)
 	latinTail    = regexp.MustCompile(`^(\P{Latin}+)[a-z./]+$`)
+	headerSuffix = regexp.MustCompile(`^(.{2,})(?:名称|全称|简称|信息|情况|描述)$`)
 	priceTail    = regexp.MustCompile(`(?:单价|价格|价位|价)$`)
-	quantityTail = regexp.MustCompile(`(?:数量|吨数|量)$`)
+	quantityTail = regexp.MustCompile(`(?:数量|吨数|吨位|重量|货量|规模|量)$`)
 )
 
 // describe reads a header cell.
@@ -170,12 +172,16 @@ func (f *fileReader) named(text string) (c column) {
 	}
 	for i := range text {
 		if i > 0 && f.isWord(text[:i], words.HeaderPrefix) {
-			if _, ok := f.Lookup(words.Header, text[i:]); ok {
-				return f.named(text[i:])
+			// In 成交价格 the first word is no mere prefix.
+			if c = f.named(text[i:]); c.maybe != nil && (!f.isWord(text[:i], words.Kind) || !c.priced() && !c.is(quantityField)) {
+				return c
 			}
 		}
 	}
-	return c
+	if stem := headerSuffix.ReplaceAllString(text, "$1"); stem != text {
+		return f.named(stem)
+	}
+	return column{}
 }
 
 func (f *fileReader) isWord(text string, classes ...words.Class) bool {
@@ -266,6 +272,9 @@ func (c *column) meaning() string {
 		return string(collectedField)
 	}
 	said := c.words()
+	if c.inferred {
+		said = append(said, "据表头的一部分和单元格的内容")
+	}
 	if c.scale != 0 {
 		said = append(said, "×"+one.Shift(c.scale).String()+" 吨")
 	}

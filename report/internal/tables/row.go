@@ -127,14 +127,12 @@ func (t *table) priceOf(q *quote, row *cells.Row) (c *column, price words.Price,
 		if cell.Type == cells.Date || cell.Type == cells.Percent {
 			return words.Price{}, true, fmt.Errorf("价格被设成了日期或百分比（%s）；请把单元格格式改为“常规”后重填", cell.Text)
 		}
-		read := t.Price
-		if cell.Type == cells.Number {
-			read = func(text string) (words.Price, error) {
-				value, _ := words.Number(text)
-				return words.Price{Value: value}, nil
+		price, err := remember(&t.memo.prices, cell.Text, t.Price)
+		if err != nil && cell.Type == cells.Number { // in a real number, the point of 1.125 is beyond doubt
+			if value, ok := words.Number(cell.Text); ok {
+				price, err = words.Price{Value: value}, nil
 			}
 		}
-		price, err := remember(&t.memo.prices, cell.Text, read)
 		return price, true, cmp.Or(broken(cell), err)
 	}
 	for _, c := range q.prices {

@@ -2,6 +2,7 @@ package tables
 
 import (
 	"cmp"
+	"regexp"
 	"slices"
 	"strings"
 
@@ -25,6 +26,8 @@ func (t *table) evidence(c *column) []cells.Cell {
 	}
 	return values
 }
+
+var companyName = regexp.MustCompile(`..(?:公司|集团|矿业?|厂|贸易?|能源|焦化|钢铁|实业|煤业|供应链)`)
 
 // support returns the share of values that bear a meaning out. Free text, which
 // anything could be, gets a share that real evidence beats.
@@ -51,7 +54,8 @@ func (t *table) support(meaning field, values []cells.Cell) float64 {
 			g := t.Goods(c.Text)
 			return t.Products[g.Product] != nil || g.Commodity == calc.Coke
 		},
-		specField: func(c cells.Cell) bool { a, _, _ := t.Assay(c.Text); return a != nil },
+		companyField: func(c cells.Cell) bool { return companyName.MatchString(c.Text) },
+		specField:    func(c cells.Cell) bool { a, _, _ := t.Assay(c.Text); return a != nil },
 		channelField: func(c cells.Cell) bool {
 			return slices.Contains([]string{"电话", "微信", "邮件", "传真", "qq", "走访", "平台", "短信"}, words.Fold(c.Text))
 		},
@@ -91,12 +95,16 @@ func (t *table) settle() {
 	}
 	slices.SortStableFunc(order, func(a, b *column) int { return cmp.Compare(rank(a), rank(b)) })
 	for _, c := range order {
-		values := t.evidence(c)
-		c.field = t.choose(c, values)
-		if c.field == "" && values != nil {
-			t.queryColumn(c, values)
-		} else if c.field == "" {
+		c.field = t.choose(c, t.evidence(c))
+	}
+	for _, c := range order {
+		if c.field != "" {
+			continue
+		}
+		if values := t.evidence(c); values == nil {
 			c.field = ignoredField
+		} else if !t.infer(c, values) {
+			t.queryColumn(c, values)
 		}
 	}
 	t.queryHeadless()
@@ -132,40 +140,4 @@ func (t *table) choose(c *column, values []cells.Cell) field {
 		return free[0] // so that each unknown word in it is asked about
 	}
 	return best
-}
-
-// queryColumn names an unknown column, with a guess for the team to confirm.
-func (t *table) queryColumn(c *column, values []cells.Cell) {
-	level, suggestion := calc.Check, words.Ignored
-	for _, meaning := range [...]field{kindField, termsField, paymentField, unitField, seriesField, commodityField, marketField, productField, roleField, specField, timeField} {
-		if t.support(meaning, values) > 0.8 {
-			if suggestion = string(meaning); !slices.ContainsFunc(t.columns, func(o column) bool { return o.is(meaning) }) {
-				level = calc.Serious
-			}
-			break
-		}
-	}
-	t.note(level, UnknownColumn, t.at(t.headerRow, c.index), "列“%s”（如“%s”）未识别，未使用；请%s（或它实际的含义）",
-		c.header, words.Tidy(values[0].Text), words.Teach(words.Header, c.header, suggestion))
-}
-
-// queryHeadless names the columns that have values and no header.
-func (t *table) queryHeadless() {
-	first, last := t.columns[0].index, t.columns[len(t.columns)-1].index
-	if !t.alone {
-		return
-	}
-	headed := make([]bool, last+1)
-	for _, c := range t.columns {
-		headed[c.index] = true
-	}
-	told := map[int]bool{}
-	for i := range t.rows {
-		for j, cell := range t.rows[i].Cells {
-			if (j > last || !headed[j]) && cell.Text != "" && !told[j] && len(told) < 10 && !t.Blank(cell.Text) && (j > first || filled(&t.rows[i]) > 2) {
-				told[j] = true
-				t.note(calc.Check, UnknownColumn, t.at(t.rows[i].Number, j), "这一列没有表头，未使用（如“%s”）；如需读取，请加上表头", words.Tidy(cell.Text))
-			}
-		}
-	}
 }

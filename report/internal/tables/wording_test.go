@@ -21,6 +21,9 @@ func TestWordings(t *testing.T) {
 		{name: "terms in the price's header", want: []string{coke}, cells: `
 			日期 Date|时间|省份|港口|品种|规格|出库现汇成交价（元/吨）|吨数|企业名称
 			20261118|14时30分|山东|日照港|准一级焦|A≤13%;S≤0.7%|1630-1650左右|0.5万吨|甲`},
+		{name: "headers known in part, and borne out", want: []string{strings.Replace(coke, "甲", "示例焦化厂", 1)}, cells: `
+			采价当天日期|煤焦品种|港口/产地|品名/品牌|化验指标(%)|价格(含税)|币种/单位|成交吨位|此条类型|交货/提货方式|付款条款|本次询问企业
+			2026-11-18 14:30|焦炭|日照港|准一级|A13 S0.7|1640|元/吨|5000|成交|出库|现款|示例焦化厂`},
 		{name: "a commodity's name gives way to a grade", cells: `
 			日期|市场|品名|煤种|价格|提交者
 			2026-11-18|山西省临汾市安泽县|焦煤|肥精煤|1400|甲`,
@@ -90,6 +93,8 @@ func TestDoubtsAreNamedAndNeverGuessed(t *testing.T) {
 	check(t, []example{
 		{name: "an unknown column", cells: "日期|指数|盘子|价格|提交者\n2026-11-18|CC-LS|成交|1500|甲",
 			want: []string{"2026-11-18 CC-LS 1500 甲"}, notes: []calc.Topic{tables.UnknownColumn}},
+		{name: "a place that need not be the market", cells: "日期|指数|发运港口|价格|提交者\n2026-11-18|PC-01|日照港|1500|甲",
+			want: []string{"2026-11-18 PC-01 1500 甲"}, notes: []calc.Topic{tables.UnknownColumn}},
 		{name: "an unknown price column", cells: "日期|指数|到手数|提交者\n2026-11-18|CC-LS|1500|甲", notes: []calc.Topic{tables.UnknownColumn, tables.NoTable}},
 		{name: "two columns of prices", cells: "日期|指数|单价|结算价|提交者\n2026-11-18|CC-LS|1500|1480|甲", want: []string{"fault C2"}},
 		{name: "a footnote that changes the prices", cells: "日期|指数|价格|提交者\n2026-11-18|PC-01|1500|甲\n注：以上均为不含税价",

@@ -21,9 +21,10 @@ var (
 	signs         = strings.NewReplacer("−", "-", "–", "-", "—", "-", "〜", "~", "‐", "-", "﹣", "-")
 	hedges        = strings.NewReplacer("左右", "", "上下", "", "附近", "", "大约", "", "约", "", "每", "/")
 	// pointGroups is 1.640 or 1461,6, as a European setting writes 1640 and 1461.6.
-	pointGroups  = regexp.MustCompile(`^\s*(?:[1-9]\.\d{3}|\d[\d. \x{A0}]*,\d{1,2})\s*$`)
-	spacedDigits = regexp.MustCompile(`\d\s+\d`)
-	spacedGroups = regexp.MustCompile(`^\D*\d{1,3}(?:\s\d{3})+(?:\.\d+)?\D*$`)
+	pointGroups   = regexp.MustCompile(`^\s*(?:[1-9]\.\d{3}|\d[\d. \x{A0}]*,\d{1,2})\s*$`)
+	spacedDigits  = regexp.MustCompile(`\d\s+\d`)
+	spacedLetters = regexp.MustCompile(`([a-z])\s+([a-z])`) // words that folding must not join
+	spacedGroups  = regexp.MustCompile(`^\D*\d{1,3}(?:\s\d{3})+(?:\.\d+)?\D*$`)
 )
 
 // Number reads a plain number, with or without thousands separators.
@@ -71,7 +72,7 @@ func amount(text string) (value decimal.Decimal, around string, err error) {
 	if text = strings.TrimSpace(Plain(text)); spacedDigits.MatchString(text) && !spacedGroups.MatchString(text) {
 		return value, "", errors.New("里有不止一个数")
 	}
-	m := amountPattern.FindStringSubmatch(hedges.Replace(signs.Replace(Fold(strings.TrimPrefix(text, "'")))))
+	m := amountPattern.FindStringSubmatch(hedges.Replace(signs.Replace(Fold(spacedLetters.ReplaceAllString(strings.TrimPrefix(text, "'"), "$1/$2")))))
 	if m == nil || strings.HasPrefix(m[5], ",") || strings.HasPrefix(m[5], ".") || strings.ContainsAny(m[5], "%") || m[1] == "(" {
 		return value, "", errors.New("不是数字")
 	}

@@ -1,0 +1,198 @@
+package report
+
+import (
+	"bytes"
+	"crypto/sha256"
+	"encoding/csv"
+	"fmt"
+	"io/fs"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"slices"
+	"strings"
+	"testing"
+	"time"
+
+	"github.com/xuri/excelize/v2"
+
+	"priceindex/calc"
+)
+
+var (
+	monday    = calc.Date(2026, 11, 16)
+	tuesday   = monday + 1
+	wednesday = monday + 2
+	signOff   = SignOff{Reviewer: "主管", Preparer: "分析员"}
+)
+
+func must[T any](value T, err error) T {
+	if err != nil {
+		panic(err)
+	}
+	return value
+}
+
+func ok(t testing.TB, err error) {
+	t.Helper()
+	if err != nil {
+		t.Fatal(err)
+	}
+}
+
+// refused fails unless err says why.
+func refused(t *testing.T, err error, why string) {
+	t.Helper()
+	if err == nil || !strings.Contains(err.Error(), why) {
+		t.Fatalf("got %v, want a refusal that says %q", err, why)
+	}
+}
+
+// A testDesk is a desk, in a folder with a space and Chinese in its name, whose clock stands still.
+type testDesk struct {
+	*Desk
+	t *testing.T
+}
+
+func deskAt(dir string) *Desk {
+	return &Desk{Dir: dir, Program: "test", Now: func() time.Time { return time.Date(2026, 12, 18, 17, 20, 0, 0, beijing) }}
+}
+
+func newDesk(t *testing.T) testDesk {
+	return testDesk{deskAt(filepath.Join(t.TempDir(), "价格 工作台#1")), t}
+}
+
+func (d testDesk) at(names ...string) string {
+	return filepath.Join(append([]string{d.Dir}, names...)...)
+}
+
+// copied returns a copy of the desk in another folder.
+func (d testDesk) copied() testDesk {
+	other := newDesk(d.t)
+	ok(d.t, os.CopyFS(other.Dir, os.DirFS(d.Dir)))
+	return other
+}
+
+// drop puts a CSV file in the inbox. A row is "day[ time],series,price[,submitter]",
+// a deal of 5,000 tonnes in November 2026.
+func (d testDesk) drop(name string, rows ...string) {
+	text := "采集时间,指数,价格,提交者,样本类型,数量\n"
+	for _, row := range rows {
+		if strings.Count(row, ",") == 2 {
+			row += ",甲公司"
+		}
+		text += "2026-11-" + row + ",成交,5000\n"
+	}
+	d.write(name, text)
+}
+
+func (d testDesk) write(name, content string) {
+	ok(d.t, os.MkdirAll(filepath.Dir(d.at(Inbox, name)), 0o777))
+	ok(d.t, os.WriteFile(d.at(Inbox, name), []byte(content), 0o666))
+}
+
+// enter adds a row to a sheet of the parameter workbook, as "column=value" pairs.
+func (d testDesk) enter(sheet string, pairs ...string) {
+	if _, err := os.Stat(d.at(ParameterFile)); err != nil {
+		ok(d.t, d.Init())
+	}
+	f := must(excelize.OpenFile(d.at(ParameterFile)))
+	rows := must(f.GetRows(sheet))
+	for _, pair := range pairs {
+		column, value, _ := strings.Cut(pair, "=")
+		ok(d.t, f.SetCellStr(sheet, must(excelize.CoordinatesToCellName(slices.Index(rows[0], column)+1, len(rows)+1)), value))
+	}
+	ok(d.t, f.Save())
+	ok(d.t, f.Close())
+}
+
+func (d testDesk) run() *Summary {
+	d.t.Helper()
+	summary, err := d.Run(RunOptions{})
+	ok(d.t, err)
+	return summary
+}
+
+func (d testDesk) publish(day calc.Day, groups ...calc.Group) *Publication {
+	d.t.Helper()
+	p, err := d.Publish(PublishOptions{SignOff: signOff, Day: day, Groups: groups})
+	ok(d.t, err)
+	return p
+}
+
+func (d testDesk) export(o ExportOptions) string {
+	d.t.Helper()
+	var out bytes.Buffer
+	ok(d.t, d.Export(&out, o))
+	return out.String()
+}
+
+// expect checks some columns of a series' rows, which are parted by "; ".
+func (d testDesk) expect(code, columns, want string) {
+	d.t.Helper()
+	rows := must(csv.NewReader(strings.NewReader(d.export(ExportOptions{}))).ReadAll())
+	var got []string
+	for _, row := range rows[1:] {
+		var cells []string
+		for column := range strings.FieldsSeq(columns) {
+			cells = append(cells, row[slices.Index(rows[0], column)])
+		}
+		if row[1] == code {
+			got = append(got, strings.Join(cells, " "))
+		}
+	}
+	if strings.Join(got, "; ") != want {
+		d.t.Errorf("%s %s: got %q, want %q", code, columns, strings.Join(got, "; "), want)
+	}
+}
+
+func (d testDesk) verified() *Verdict {
+	d.t.Helper()
+	v, err := d.Verify("")
+	if ok(d.t, err); v.Faults != nil {
+		d.t.Fatalf("verify: %s", strings.Join(v.Faults, "\n"))
+	}
+	return v
+}
+
+// contents lists every file under a folder of the desk with its hash.
+func (d testDesk) contents(folder string) (list []string) {
+	root := os.DirFS(d.at(folder))
+	ok(d.t, fs.WalkDir(root, ".", func(name string, entry fs.DirEntry, err error) error {
+		if err == nil && !entry.IsDir() {
+			list = append(list, fmt.Sprintf("%s %x", name, sha256.Sum256(must(fs.ReadFile(root, name)))))
+		}
+		return err
+	}))
+	return list
+}
+
+func (d testDesk) page(day calc.Day) string {
+	return string(must(os.ReadFile(d.at(reportFolder(day), "价格日报"+day.String()+".html"))))
+}
+
+func hasNote(notes []calc.Note, topic calc.Topic) bool {
+	return slices.ContainsFunc(notes, func(n calc.Note) bool { return n.Topic == topic })
+}
+
+func expectNote(t *testing.T, notes []calc.Note, topic calc.Topic) {
+	t.Helper()
+	if !hasNote(notes, topic) {
+		t.Errorf("no note on %s among %v", topic, notes)
+	}
+}
+
+// tool finds an outside program. Without it a test is skipped, or fails in CI.
+func tool(t *testing.T, names ...string) string {
+	t.Helper()
+	for _, name := range names {
+		if path, err := exec.LookPath(name); err == nil {
+			return path
+		}
+	}
+	if os.Getenv("CI") == "true" {
+		t.Fatalf("%s is not installed", names[0])
+	}
+	t.Skipf("%s is not installed", names[0])
+	return ""
+}
