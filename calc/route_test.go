@@ -36,7 +36,7 @@ func TestRouting(t *testing.T) {
 		}))
 		var fed []string
 		for _, trail := range r.Trails {
-			fed = append(fed, trail.Key.String())
+			fed = append(fed, trail.String())
 		}
 		queries := filter(r.Notes, func(n Note) bool { return n.Topic == NoSeries || n.Topic == AssumedTerms })
 		if got := strings.Join(fed, "; "); got != c.want || (queries != nil) != c.queried {

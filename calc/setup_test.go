@@ -155,7 +155,7 @@ func closed(code, value string, day Day) Close {
 
 func (r *Result) trail(key string) *Trail {
 	for _, t := range r.Trails {
-		if t.Key.String() == key {
+		if t.String() == key {
 			return t
 		}
 	}

@@ -87,7 +87,7 @@ func (d *Desk) Restore(file string) error {
 		return fmt.Errorf("%s 里没有 %s，不是本程序的备份", file, archive.StoreFile)
 	}
 	partial := root + ".恢复中"
-	defer os.RemoveAll(partial)
+	defer func() { _ = os.RemoveAll(partial) }() // the next restore clears it too
 	err = errors.Join(os.RemoveAll(partial), os.CopyFS(partial, backup), os.MkdirAll(filepath.Join(partial, Inbox), 0o777))
 	for _, f := range backup.File {
 		if err == nil && f.Mode()&0o200 == 0 && !strings.HasSuffix(f.Name, "/") {

@@ -43,7 +43,7 @@ func (d *Desk) Check(w io.Writer, o CheckOptions) (notes []calc.Note, err error)
 			if err != nil {
 				return err
 			}
-			doubts := append(reading.Notes, s.doubts(reading)...)
+			doubts := slices.Concat(reading.Notes, s.doubts(reading))
 			notes, samples, out = append(notes, doubts...), append(samples, reading.Samples...), append(out, audit.Understanding(book.Name, book.Tables, reading)...)
 			if o.Marked != "" {
 				if err := s.writeMarked(o.Marked, book, doubts); err != nil {

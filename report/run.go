@@ -112,7 +112,7 @@ func (s *session) draft(d *pricedDay, others []calc.Note, period calc.Period, su
 		audits = append(audits, renderer{teamFolder + "其他日期的待核事项.xlsx", func() ([]byte, error) { return audit.Review("其他日期", news, doc.Banner()) }})
 	}
 	s.Store.SetRendered(d.Day, digest(d.prices))
-	sum.Prices, sum.Notes, sum.Reports, sum.Audits = len(d.prices), append(notes, news...), namesOf(reports), namesOf(audits)
+	sum.Prices, sum.Notes, sum.Reports, sum.Audits = len(d.prices), slices.Concat(notes, news), namesOf(reports), namesOf(audits)
 	sum.count(d.Result)
 	_, err := s.render(reportFolder(d.Day), append(audits, reports...)...)
 	return err

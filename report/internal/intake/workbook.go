@@ -21,7 +21,7 @@ func Load(file string) ([]byte, error) {
 	if err != nil {
 		return nil, cannotOpen(file, err)
 	}
-	defer f.Close()
+	defer func() { _ = f.Close() }()
 	info, err := f.Stat()
 	if err != nil {
 		return nil, cannotOpen(file, err)

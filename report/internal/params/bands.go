@@ -21,11 +21,12 @@ func (l *loader) loadBands() {
 		key := calc.Band{From: r.day(effective), Scope: scope, Element: calc.Element(r.word("指标", words.Element)), Example: r.yes(exampleFlag)}
 		b := key
 		b.Low, b.High, b.Value = r.optional("下限", false), r.optional("上限", false), r.number("每档价值")
-		if b.Low.Valid && b.High.Valid && b.Low.Decimal.GreaterThanOrEqual(b.High.Decimal) {
+		switch {
+		case b.Low.Valid && b.High.Valid && b.Low.Decimal.GreaterThanOrEqual(b.High.Decimal):
 			r.fail("上限", "上限须大于下限")
-		} else if b.Value.IsNegative() {
+		case b.Value.IsNegative():
 			r.fail("每档价值", "每档价值请填正数，加还是减由方法决定")
-		} else if !r.bad && !covered.Adjusts(b.Element) {
+		case !r.bad && !covered.Adjusts(b.Element):
 			r.note(calc.Check, "指标", "按方法，%s不作 %s 的质量调整，这一行不起作用", covered.Family, b.Element)
 		}
 		if sets[key] == nil {

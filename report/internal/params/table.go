@@ -71,11 +71,12 @@ func Extract(file string, sheets []*cells.Sheet, own bool) (found []Table, rest 
 			rest = append(rest, sheet)
 		case len(sheet.Rows) > 0:
 			t, err := schemas[i].extract(file, sheet)
-			if err != nil && own {
+			switch {
+			case err != nil && own:
 				return nil, nil, err
-			} else if err != nil || !own && t.holdsSamples() {
+			case err != nil || !own && t.holdsSamples():
 				rest = append(rest, sheet)
-			} else if own || !schemas[i].Private {
+			case own || !schemas[i].Private:
 				found = append(found, t)
 			}
 		}

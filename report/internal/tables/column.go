@@ -213,9 +213,10 @@ func (f *fileReader) composed(text string) (c column) {
 	}
 	c.Phrase, c.market = phrase, f.Innermost(tokens)
 	for _, t := range tokens {
-		if t.Class == words.Product {
+		switch t.Class {
+		case words.Product:
 			c.product = t.Meaning
-		} else if t.Class == words.Commodity {
+		case words.Commodity:
 			c.commodity = calc.Commodity(t.Meaning)
 		}
 	}

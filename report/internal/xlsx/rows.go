@@ -126,7 +126,8 @@ func (r *rowWriter) row(cells []document.Cell, role role, height float64) {
 			b = append(calc.AppendNumber(append(b, `<v>`...), value), `</v></c>`...)
 		}
 	}
-	r.b = append(b, `</row>`...)
+	b = append(b, `</row>`...)
+	r.b = b
 }
 
 func (r *rowWriter) styleOf(column int, c *document.Cell, role role) int {
@@ -158,7 +159,7 @@ func appendEscaped(b []byte, text string) []byte {
 	}
 	start := 0
 	for i := range len(text) {
-		escape := ""
+		var escape string
 		switch c := text[i]; {
 		case c > '>':
 			continue

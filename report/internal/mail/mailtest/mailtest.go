@@ -22,7 +22,10 @@ import (
 )
 
 // The one account that the server knows.
-const User, Password = "desk@example.com", "s3cret/授权码"
+const (
+	User     = "desk@example.com"
+	Password = "s3cret/授权码"
+)
 
 // Security is how a server encrypts.
 type Security int
