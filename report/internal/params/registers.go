@@ -83,8 +83,11 @@ func (l *loader) loadSubmitters() {
 		s.From, s.Name, s.Reviewed = r.day(effective), r.text("提交者"), max(s.Reviewed, r.day("最近复核"))
 		set(r, "别名", &s.Aliases, words.List)
 		set(r, "类型", &s.Role, func(text string) calc.Role {
-			name, _ := l.Reader.Lexicon.Lookup(words.Role, text)
-			return calc.Role(cmp.Or(name, text))
+			role, known := l.Reader.Lexicon.RoleNamed(text)
+			if !known && text != "" {
+				r.note(calc.Check, "类型", "%s", words.UnknownRole(text))
+			}
+			return role
 		})
 		if r.text("状态") != "" {
 			if s.Barred = oneOf(r, "状态", statuses...); s.Barred == statuses[0] {

@@ -33,13 +33,13 @@ func (l *loader) loadWords() {
 
 // meaning reads what the team says a word means, in any known wording.
 func (r *row) meaning(class words.Class) string {
-	if class == words.NoPrice || class == words.HeaderPrefix {
+	if class == words.NoPrice || class == words.HeaderPrefix || class == words.HeaderSuffix {
 		return ""
 	}
 	lexicon, text := r.Reader.Lexicon, r.required("含义")
 	meaning, known := lexicon.Lookup(class, text)
 	switch {
-	case class == words.Header && tables.IsField(text), text == words.Ignored && slices.Contains(words.PhraseClasses(), class):
+	case (class == words.Header || class == words.HeaderClue) && tables.IsField(text), text == words.Ignored && slices.Contains(words.PhraseClasses(), class):
 		return text
 	case known:
 		return meaning

@@ -6,6 +6,8 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/shopspring/decimal"
+
 	"priceindex/calc"
 	"priceindex/report/internal/words"
 )
@@ -24,7 +26,7 @@ func (t *table) complete(d *draft, c *column) {
 		}
 	}
 	if s.Series != "" { // a title cannot contradict the series that a row names
-		around.commodity, around.market, around.product, around.Terms = "", "", "", ""
+		around.commodity, around.market, around.product, around.Terms, around.heat = "", "", "", "", 0
 	}
 	p := d.phrase.Or(c.Phrase).Or(around.Phrase)
 	if len(t.quotes) > 1 && c.Kind != "" {
@@ -49,8 +51,8 @@ func (t *table) completeGoods(d *draft, c *column, around labels) {
 	if s.Product = cmp.Or(c.product, s.Product); s.Product == "" && (s.Commodity == "" || around.commodity == "" || s.Commodity == around.commodity) {
 		s.Product = around.product
 	}
-	if s.Assay == nil && s.Series == "" {
-		s.Assay = t.around.assay
+	if _, stated := s.Assay.Get(calc.Heat); !stated && cmp.Or(c.heat, around.heat) != 0 {
+		s.Assay = append(slices.Clip(s.Assay), calc.Reading{Element: calc.Heat, Value: decimal.NewFromInt(cmp.Or(c.heat, around.heat))})
 	}
 	if d.quench != "" && words.Quenching(s.Product) == "" {
 		s.Product = strings.TrimPrefix(s.Product, string(calc.Coke)) + d.quench

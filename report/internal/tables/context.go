@@ -18,6 +18,7 @@ type labels struct {
 	commodity calc.Commodity
 	market    string
 	product   string
+	heat      int64 // in kilocalories, by which thermal grades are named
 	submitter string
 	words.Phrase
 }
@@ -25,7 +26,6 @@ type labels struct {
 // A context is what titles, headings and names say about the rows under them.
 type context struct {
 	labels
-	assay     calc.Assay
 	scale     int32    // of quantities
 	told      []string // for people: what was taken from where
 	explained bool     // the text had nothing in it but such words
@@ -42,8 +42,8 @@ func (c context) over(outer context) context {
 	}
 	c.date.Year = cmp.Or(c.date.Year, outer.date.Year)
 	if c.commodity == "" || c.commodity == outer.commodity {
-		if c.product == "" && c.assay == nil {
-			c.assay = outer.assay
+		if c.product == "" {
+			c.heat = cmp.Or(c.heat, outer.heat)
 		}
 		c.product, c.series = cmp.Or(c.product, outer.product), cmp.Or(c.series, outer.series)
 	}
@@ -153,14 +153,22 @@ func (c *context) takeDate(text string, kind textKind) (rest string) {
 	return rest
 }
 
-var heatInTitle = regexp.MustCompile(`q\s*\d{4}k?|\d{4}\s*(?:大卡|卡|k)`)
+var heatInName = regexp.MustCompile(`q\s*\d{4}(?:kcal|大卡|k)?|\d{4}\s*(?:kcal|大卡|卡|k)`)
+
+// takeHeat finds the one thermal grade, such as Q5500, that a text names.
+func (f *fileReader) takeHeat(text string) (heat int64, rest string) {
+	named := heatInName.FindAllString(text, -1)
+	if len(named) != 1 {
+		return 0, text
+	}
+	assay, _, _ := f.Assay(named[0]) // an implausible one gives none
+	value, _ := assay.Get(calc.Heat)
+	return value.IntPart(), heatInName.ReplaceAllString(text, " ")
+}
 
 // takeNames finds the commodity, product, place and terms in a text.
 func (f *fileReader) takeNames(text string, c *context) (rest string) {
-	if heat := heatInTitle.FindAllString(text, -1); len(heat) == 1 {
-		c.assay, _, _ = f.Assay(heat[0])
-		text = heatInTitle.ReplaceAllString(text, " ")
-	}
+	c.heat, text = f.takeHeat(text)
 	tokens, rest := f.Scan(text, words.Commodity, words.Product, words.Place, words.Terms, words.Payment, words.Tax)
 	sole := func(class words.Class) string {
 		found := ""
@@ -208,14 +216,14 @@ func (l labels) words() []string {
 		}
 	}
 	said = append(said, l.series, string(l.commodity), l.market, l.product, l.submitter)
+	if l.heat != 0 {
+		said = append(said, string(calc.Heat)+strconv.FormatInt(l.heat, 10))
+	}
 	return append(slices.DeleteFunc(said, func(s string) bool { return s == "" }), l.Words()...)
 }
 
 func (c *context) tell(origin string) {
 	said := c.words()
-	if c.assay != nil {
-		said = append(said, c.assay.String())
-	}
 	if c.scale != 0 {
 		said = append(said, "数量以万吨计")
 	}

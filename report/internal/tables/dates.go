@@ -53,9 +53,14 @@ func anyFullDate(sheets []*cells.Sheet) calc.Day {
 }
 
 func (t *table) hasDates() bool {
+	return t.anyMoment(func(d words.Date) bool { return d.Day != 0 })
+}
+
+// anyMoment reports whether some time of collection in the table passes a test.
+func (t *table) anyMoment(test func(words.Date) bool) bool {
 	for i := range t.columns {
 		if c := &t.columns[i]; c.field == collectedField || c.field == timeField || c.field == otherTimeField {
-			if slices.ContainsFunc(t.evidence(c), func(cell cells.Cell) bool { d, _ := dateIn(cell, t.sheet); return d.Day != 0 }) {
+			if slices.ContainsFunc(t.evidence(c), func(cell cells.Cell) bool { d, _ := dateIn(cell, t.sheet); return test(d) }) {
 				return true
 			}
 		}

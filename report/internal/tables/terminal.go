@@ -116,11 +116,10 @@ func (s *sheetReader) seriesCalled(name, unit string) string {
 	seaborne := strings.Contains(folded, "远期") || said.Terms == "CFR" || said.Unit.Currency == calc.Dollar
 	found := ""
 	for code, series := range s.Catalogue {
-		heat, _ := said.assay.Get(calc.Heat)
 		typical, byHeat := series.Spec.Typical(calc.Heat)
 		switch {
 		case series.Rule.Lined() || series.Rule == calc.Assessed || series.Rule.Derived() || len(series.Markets) > 1 && said.product == "":
-		case strings.TrimSuffix(series.Product, "湿熄") != said.product, byHeat && !heat.Equal(typical), said.commodity != "" && said.commodity != series.Commodity:
+		case strings.TrimSuffix(series.Product, "湿熄") != said.product, byHeat && typical.IntPart() != said.heat, said.commodity != "" && said.commodity != series.Commodity:
 		case seaborne != (series.Unit.Currency == calc.Dollar), said.Premium != (series.Rule == calc.Premium):
 		case said.Unit.Per != "" && said.Unit.Per != calc.Tonne && said.Unit.Per != series.Unit.Per:
 		case said.Terms != "" && !slices.Contains(series.Terms, said.Terms), said.Payment != "" && series.Payment != "" && said.Payment != series.Payment:

@@ -151,7 +151,7 @@ func readQuantityUnit(_ *table, _ *column, cell cells.Cell, d *draft) error {
 	return nil
 }
 
-var dateRange = regexp.MustCompile(`^(.+?[日号]|\d+[/.]\d+(?:[/.]\d+)?)[-~至到](.+)$|^(.+)[~至到](.+)$`)
+var dateRange = regexp.MustCompile(`^(.+?[日号]|.+?月\d+|\d+[/.]\d+(?:[/.]\d+)?)[-~至到](.+)$|^(.+)[~至到](.+)$`)
 
 func readDelivery(t *table, _ *column, cell cells.Cell, d *draft) (err error) {
 	folded := words.Fold(cell.Text)
@@ -184,10 +184,13 @@ func readMonth(t *table, _ *column, cell cells.Cell, d *draft) (err error) {
 	return err
 }
 
-func readRole(t *table, _ *column, cell cells.Cell, d *draft) error {
+func readRole(t *table, c *column, cell cells.Cell, d *draft) error {
 	name, _ := remember(&t.memo.roles, cell.Text, func(text string) (string, error) {
-		name, _ := t.Lookup(words.Role, text)
-		return cmp.Or(name, words.Tidy(text)), nil
+		role, known := t.RoleNamed(text)
+		if !known {
+			t.queryOnce(c, text, "%s", words.UnknownRole(text))
+		}
+		return string(role), nil
 	})
 	d.Role = calc.Role(name)
 	return nil

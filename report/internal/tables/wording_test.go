@@ -24,6 +24,23 @@ func TestWordings(t *testing.T) {
 		{name: "headers known in part, and borne out", want: []string{strings.Replace(coke, "甲", "示例焦化厂", 1)}, cells: `
 			采价当天日期|煤焦品种|港口/产地|品名/品牌|化验指标(%)|价格(含税)|币种/单位|成交吨位|此条类型|交货/提货方式|付款条款|本次询问企业
 			2026-11-18 14:30|焦炭|日照港|准一级|A13 S0.7|1640|元/吨|5000|成交|出库|现款|示例焦化厂`},
+		{name: "headers known only by a clue", want: []string{coke}, cells: `
+			取数日|时刻|货品门类|所处区位|货物档位|化验单据|此单性质|单价数值|价格单位|吨|提货办法|结款办法|受询厂商
+			2026-11-18|14:30|焦炭|日照港|准一级|A13 S0.7|成交|1640|元/吨|5000|出库|现款|甲`},
+		{name: "headers that list the types", cells: `
+			日期|指数|买/卖|成交价/报价|成交量/报盘量|提交者
+			2026-11-18|CC-LS|卖|1500|3000|甲`,
+			want: []string{"2026-11-18 CC-LS 报盘 1500 3000t 甲"}},
+		{name: "heat in the title, beside the row's own sulphur", cells: `
+			秦皇岛港Q5000动力煤平仓价 2026年11月18日
+			企业|硫分|热值|价格
+			甲|0.6||700
+			乙|0.6|5050|705`,
+			want: []string{"2026-11-18 动力煤 秦皇岛港 Q5000,S0.6 700 平仓 甲", "2026-11-18 动力煤 秦皇岛港 Q5050,S0.6 705 平仓 乙"}},
+		{name: "grades of heat across the columns", file: "动力煤平仓价", cells: `
+			日期|港口|企业|5500大卡|Q5000
+			2026-11-18|秦皇岛|甲|790|700`,
+			want: []string{"2026-11-18 动力煤 秦皇岛港 Q5500 790 平仓 甲", "2026-11-18 动力煤 秦皇岛港 Q5000 700 平仓 甲"}},
 		{name: "a commodity's name gives way to a grade", cells: `
 			日期|市场|品名|煤种|价格|提交者
 			2026-11-18|山西省临汾市安泽县|焦煤|肥精煤|1400|甲`,
@@ -91,10 +108,16 @@ func TestDoubtsAreNamedAndNeverGuessed(t *testing.T) {
 		}
 	}
 	check(t, []example{
-		{name: "an unknown column", cells: "日期|指数|盘子|价格|提交者\n2026-11-18|CC-LS|成交|1500|甲",
+		{name: "an unknown column", cells: "日期|指数|路数|价格|提交者\n2026-11-18|CC-LS|成交|1500|甲",
 			want: []string{"2026-11-18 CC-LS 1500 甲"}, notes: []calc.Topic{tables.UnknownColumn}},
 		{name: "a place that need not be the market", cells: "日期|指数|发运港口|价格|提交者\n2026-11-18|PC-01|日照港|1500|甲",
 			want: []string{"2026-11-18 PC-01 1500 甲"}, notes: []calc.Topic{tables.UnknownColumn}},
+		{name: "yesterday's type, and a tax column that asks the opposite", cells: "日期|指数|昨日类型|未开税票|价格|提交者\n2026-11-18|PC-01|成交|是|1500|甲",
+			want: []string{"2026-11-18 PC-01 1500 甲"}, notes: []calc.Topic{tables.UnknownColumn, tables.UnknownColumn}},
+		{name: "wet tonnes that could be a price or a quantity", cells: "日期|指数|湿吨|价格|提交者\n2026-11-18|PC-01|5000|1500|甲",
+			want: []string{"2026-11-18 PC-01 1500 甲"}, notes: []calc.Topic{tables.UnknownColumn}},
+		{name: "an unknown kind of submitter", cells: "日期|指数|价格|提交者|企业类型\n2026-11-18|PC-01|1500|甲|散户",
+			want: []string{"2026-11-18 PC-01 1500 甲 散户"}, notes: []calc.Topic{tables.DoubtfulCell}},
 		{name: "an unknown price column", cells: "日期|指数|到手数|提交者\n2026-11-18|CC-LS|1500|甲", notes: []calc.Topic{tables.UnknownColumn, tables.NoTable}},
 		{name: "two columns of prices", cells: "日期|指数|单价|结算价|提交者\n2026-11-18|CC-LS|1500|1480|甲", want: []string{"fault C2"}},
 		{name: "a footnote that changes the prices", cells: "日期|指数|价格|提交者\n2026-11-18|PC-01|1500|甲\n注：以上均为不含税价",

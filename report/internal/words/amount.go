@@ -19,6 +19,8 @@ var (
 	amountPattern = regexp.MustCompile(`^([^\d.+-]*)([+-]?(?:` + numeral + `))(?:([^\d+~-]*?)(?:-{1,2}|~|至|到)\$?(` + numeral + `))?(\D.*)?$`)
 	floating      = regexp.MustCompile(`^((?:\d{2,4}[年./-])?\d{1,2}月?)份?(?:普氏|均价|指数|月均|均|6\d%?|5\d%?|qp)*?(?:([+-])\$?(` + numeral + `)|(?:平水|flat))(\D*)$`)
 	signs         = strings.NewReplacer("−", "-", "–", "-", "—", "-", "〜", "~", "‐", "-", "﹣", "-")
+	wordedSigns   = strings.NewReplacer("升水", "+", "溢价", "+", "加", "+", "贴水", "-", "减", "-")
+	tolerance     = regexp.MustCompile(`\(?(?:±|\+/-)\d+%\)?$`)
 	hedges        = strings.NewReplacer("左右", "", "上下", "", "附近", "", "大约", "", "约", "", "每", "/")
 	// pointGroups is 1.640 or 1461,6, as a European setting writes 1640 and 1461.6.
 	pointGroups   = regexp.MustCompile(`^\s*(?:[1-9]\.\d{3}|\d[\d. \x{A0}]*,\d{1,2})\s*$`)
@@ -104,7 +106,7 @@ func (l *Lexicon) Price(text string) (Price, error) {
 	var p Price
 	var around string
 	var err error
-	if m := floating.FindStringSubmatch(signs.Replace(Fold(text))); m != nil && strings.ContainsAny(text, "月指") {
+	if m := floating.FindStringSubmatch(wordedSigns.Replace(signs.Replace(Fold(text)))); m != nil && strings.ContainsAny(text, "月指") {
 		p.Month, err = Month(m[1])
 		p.Value, _ = Number(m[2] + m[3])
 		if around = m[4]; err != nil {
@@ -140,7 +142,7 @@ func Quantity(text string, scale int32) (decimal.Decimal, error) {
 	if !ok {
 		var unit string
 		var err error
-		if value, unit, err = amount(text); err != nil {
+		if value, unit, err = amount(tolerance.ReplaceAllString(Plain(text), "")); err != nil {
 			return value, fmt.Errorf("数量“%s”%w；请写成吨数，如 5000 或 0.5万吨", text, err)
 		}
 		if unit != "" {

@@ -19,7 +19,8 @@ type Date struct {
 
 var (
 	clockPattern = regexp.MustCompile(`(?:^|[\st日号)])\s*(上午|下午|晚上|中午|早上)?\s*(\d{1,2})\s*[:时点]\s*(?:(\d{1,2})\s*[:分]?\s*(?:(\d{1,2})(?:\.\d+)?秒?)?|(半))?\s*(am|pm)?\s*(z|[+-]\d\d:?\d\d)?$`)
-	weekday      = regexp.MustCompile(`\(?(?:星期|周|礼拜)[一二三四五六日天]\)?`)
+	asides       = regexp.MustCompile(`\(?(?:星期|周|礼拜)[一二三四五六日天]\)?|左右$|(?:上午|中午|下午)$`)
+	packed       = regexp.MustCompile(`^(20\d{6})\s*(\d\d)(\d\d)(?:\d\d)?$`)
 	yearFirst    = regexp.MustCompile(`^(\d{4})[-/.年](\d{1,2})[-/.月](\d{1,2})[日号.]?$|^(\d\d)年(\d{1,2})月(\d{1,2})[日号]?$|^(\d{4})(\d\d)(\d\d)$`)
 	yearLast     = regexp.MustCompile(`^(\d{1,2})[-/.](\d{1,2})[-/.](\d{4})$`)
 	noYear       = regexp.MustCompile(`^(?:(\d{1,2})[-/.月](\d{1,2})[日号]?|(\d{1,2})[日号])$`)
@@ -41,7 +42,8 @@ func ParseDate(text string) (Date, error) {
 		}
 	}
 	var d Date
-	rest, zone := strings.TrimSpace(weekday.ReplaceAllString(strings.TrimPrefix(Plain(text), "'"), " ")), ""
+	rest, zone := strings.TrimSpace(asides.ReplaceAllString(strings.TrimPrefix(Plain(text), "'"), " ")), ""
+	rest = packed.ReplaceAllString(rest, "$1 $2:$3")
 	if m := clockPattern.FindStringSubmatch(rest); m != nil {
 		hour, minute, second := digits(m[2]), digits(m[3]), digits(m[4])
 		if m[5] != "" {

@@ -20,6 +20,8 @@ type Class string
 const (
 	Header       Class = "列名"
 	HeaderPrefix Class = "列名前缀"
+	HeaderSuffix Class = "列名后缀"
+	HeaderClue   Class = "列名线索"
 	Kind         Class = "样本类型"
 	Commodity    Class = "品种"
 	Product      Class = "品名"
@@ -38,7 +40,7 @@ const (
 
 // Classes lists the classes.
 func Classes() []Class {
-	return []Class{Header, HeaderPrefix, Kind, Commodity, Product, Place, Series, Terms, Payment, Tax, Measure, Currency, Answer, Role, NoPrice, Element}
+	return []Class{Header, HeaderPrefix, HeaderSuffix, HeaderClue, Kind, Commodity, Product, Place, Series, Terms, Payment, Tax, Measure, Currency, Answer, Role, NoPrice, Element}
 }
 
 // Ignored is the meaning of a word that is understood and says nothing.

@@ -66,6 +66,25 @@ func (l *Lexicon) PortOf(place string) string {
 	return place
 }
 
+// RoleNamed returns the kind of submitter that a cell names, as 贸易商（港口）
+// names a trader, or the text itself if it is unknown.
+func (l *Lexicon) RoleNamed(text string) (calc.Role, bool) {
+	if name, ok := l.Lookup(Role, text); ok {
+		return calc.Role(name), true
+	}
+	head, _, _ := strings.Cut(Fold(text), "(")
+	if tokens, _ := l.Scan(head, Role); len(slices.Compact(tokens)) == 1 && !strings.Contains(head, "非") {
+		return calc.Role(tokens[0].Meaning), true
+	}
+	return calc.Role(Tidy(text)), false
+}
+
+// UnknownRole words the query about a role, whose rows the pithead indices would
+// otherwise leave out unremarked.
+func UnknownRole(text string) string {
+	return "提交者类型“" + text + "”未识别，坑口指数不会使用它的样本；请" + Teach(Role, text, "煤矿、贸易商 或 其他")
+}
+
 // Goods is what a product or commodity cell says.
 type Goods struct {
 	Commodity calc.Commodity // only if a word for one was used
