@@ -26,7 +26,7 @@ func Workbook(r *calc.Result, notes []calc.Note, banner string) ([]byte, error) 
 		"代码:8 报价行:12 名称:20 定价依据:7 取整前:7n 最小变动:5n 公式价格:6n 程序价格:6n 差额:4n 涨跌:5n 围栏下限:6n 围栏上限:6n")}
 	l := lay(r, samples.FirstRow(), legs.FirstRow(), prices.FirstRow())
 	samples.Rows, legs.Rows, prices.Rows = l.sampleRows, slices.Values(l.legs), slices.Values(l.priceRows())
-	book := xlsx.Book{Title: "审核表", PageHeader: "内部资料 · " + banner, Sheets: []xlsx.Sheet{review(r.Day.String(), notes, banner), prices, legs, samples}}
+	book := xlsx.Book{Title: "审核表", PageHeader: "内部资料 · " + banner, Sheets: []xlsx.Sheet{review(r.Rules, r.Day.String(), notes, banner), prices, legs, samples}}
 	return book.Bytes()
 }
 
@@ -44,21 +44,21 @@ func MostSeriousFirst(notes []calc.Note) []calc.Note {
 }
 
 // Review returns a workbook with nothing but a list of notes.
-func Review(subject string, notes []calc.Note, banner string) ([]byte, error) {
-	return (&xlsx.Book{Title: "待核事项", PageHeader: "内部资料 · " + banner, Sheets: []xlsx.Sheet{review(subject, notes, banner)}}).Bytes()
+func Review(rules *calc.Rules, subject string, notes []calc.Note, banner string) ([]byte, error) {
+	return (&xlsx.Book{Title: "待核事项", PageHeader: "内部资料 · " + banner, Sheets: []xlsx.Sheet{review(rules, subject, notes, banner)}}).Bytes()
 }
 
-func review(subject string, notes []calc.Note, banner string) xlsx.Sheet {
+func review(rules *calc.Rules, subject string, notes []calc.Note, banner string) xlsx.Sheet {
 	counts := map[calc.Level]int{}
 	for _, n := range notes {
 		counts[n.Level]++
 	}
 	return xlsx.Sheet{
-		Name: "待核事项", Title: subject + " 待核事项", Wrap: true, Columns: document.Columns("级别:4 日期:6.5 价格:11 位置:16 事项:46"),
+		Name: "待核事项", Title: subject + " 待核事项", Wrap: true, Columns: document.Columns("级别:4 日期:6.5 代码:8 名称:18 位置:16 事项:40"),
 		Above: []string{fmt.Sprintf("%s · 内部资料，含提交者名称，请勿外发。严重 %d 项，请核对 %d 项，提示 %d 项。", banner, counts[calc.Serious], counts[calc.Check], counts[calc.Info])},
 		Rows: func(yield func([]document.Cell) bool) {
 			for _, n := range MostSeriousFirst(notes) {
-				if !yield([]document.Cell{text(n.Level.String()), document.Day(n.Day), text(n.Key.String()), text(n.Source.String()), text(n.Text)}) {
+				if !yield([]document.Cell{text(n.Level.String()), document.Day(n.Day), text(n.Key.Code), text(rules.Title(n.Key)), text(n.Source.String()), text(n.Text)}) {
 					return
 				}
 			}

@@ -51,7 +51,7 @@ func (s style) numberFormat() string {
 		if s.places < 0 {
 			return ""
 		} else if s.mark != "" {
-			return digits + `" ` + s.mark + `"`
+			return `"` + s.mark + ` "` + digits + `;"` + s.mark + ` "-` + digits
 		}
 		return digits
 	default:
@@ -80,7 +80,10 @@ func (w *writer) style(s style) int {
 	case aside:
 		x.Font.Color = document.Grey
 	default:
-		if x.Alignment.Indent = 1; !s.bare {
+		if !s.right { // LibreOffice drops a right indent from some cells, which leaves a column ragged
+			x.Alignment.Indent = 1
+		}
+		if !s.bare {
 			x.Border = []excelize.Border{{Type: "bottom", Color: document.Rule, Style: 1}}
 		}
 	}

@@ -134,8 +134,11 @@ func (w *writer) setUp(s *Sheet, rows *rowWriter, pageHeader string) {
 	fitWide += int(total / pageWidth)
 	w.check(f.SetSheetProps(s.Name, &excelize.SheetPropsOptions{FitToPage: &yes}))
 	w.check(f.SetPageLayout(s.Name, &excelize.PageLayoutOptions{Size: &a4, Orientation: &orientation, FitToWidth: &fitWide, FitToHeight: &anyTall}))
-	header := []rune(strings.ReplaceAll(pageHeader, "&", "＆"))
-	w.check(f.SetHeaderFooter(s.Name, &excelize.HeaderFooterOptions{OddHeader: "&R" + string(header[:min(len(header), 70)]), OddFooter: "&L&A&R第 &P 页，共 &N 页"}))
+	margins := &excelize.HeaderFooterOptions{OddFooter: "&L&A&R第 &P 页，共 &N 页"}
+	if header := []rune(strings.ReplaceAll(pageHeader, "&", "＆")); len(header) > 0 {
+		margins.OddHeader = "&R" + string(header[:min(len(header), 70)])
+	}
+	w.check(f.SetHeaderFooter(s.Name, margins))
 }
 
 func (w *writer) setUpForm(s *Sheet) {
