@@ -124,7 +124,7 @@ func (b *builder) row(number int) (*Row, error) {
 	if i, seen := b.index[number]; seen {
 		return &rows[i], nil
 	}
-	if b.budget.rows++; b.budget.rows > MaxRows {
+	if b.budget.rows++; b.budget.rows > maxRows {
 		return nil, tooLarge()
 	}
 	if b.index != nil {

@@ -161,7 +161,7 @@ func TestRefusals(t *testing.T) {
 		"company encryption":    {whole[4:], Encrypted},
 		"a PDF":                 {[]byte("%PDF-1.7"), Foreign},
 		"a Word file":           {zipped(t, map[string]string{"word/document.xml": ""}), Foreign},
-		"too many rows":         {[]byte(strings.Repeat("1\n", MaxRows+1)), TooLarge},
+		"too many rows":         {[]byte(strings.Repeat("1\n", maxRows+1)), TooLarge},
 	} {
 		var refusal *Refusal
 		if _, err := Read(c.data); !errors.As(err, &refusal) || refusal.Cause != c.want {

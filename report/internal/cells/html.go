@@ -86,7 +86,7 @@ func (g *htmlGrid) openCell(token html.Token) error {
 	g.inCell, g.span = true, Merge{g.row, g.column, g.row, g.column}
 	for _, a := range token.Attr {
 		if n, err := strconv.Atoi(a.Val); err == nil && n > 1 && a.Key == "rowspan" {
-			g.span.Bottom = g.row + min(n, MaxRows) - 1
+			g.span.Bottom = g.row + min(n, maxRows) - 1
 		} else if err == nil && n > 1 && a.Key == "colspan" {
 			g.span.Right = g.column + min(n, 1000) - 1
 		}

@@ -6,7 +6,7 @@ import "fmt"
 const (
 	MaxFileBytes     = 100 << 20
 	MaxUnpackedBytes = 400 << 20
-	MaxRows          = 1_000_000
+	maxRows          = 1_000_000
 	maxCells         = 15_000_000 // counting the blanks to the left of a value
 	maxColumns       = 16384
 	maxTokenBytes    = 4 << 20
@@ -50,5 +50,5 @@ func damaged(what string) error { return refuse(Damaged, "文件不完整（"+wh
 
 func tooLarge() error {
 	return refuse(TooLarge, fmt.Sprintf("文件超过上限（%d MB，解压后 %d MB，%d 万行，%d 万个单元格）",
-		MaxFileBytes>>20, MaxUnpackedBytes>>20, MaxRows/10000, maxCells/10000))
+		MaxFileBytes>>20, MaxUnpackedBytes>>20, maxRows/10000, maxCells/10000))
 }

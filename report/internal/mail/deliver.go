@@ -14,8 +14,8 @@ import (
 	"priceindex/report/internal/words"
 )
 
-// Pauses are the waits before the retries of a temporary failure.
-var Pauses = []time.Duration{time.Second, 4 * time.Second}
+// pauses are the waits before the retries of a temporary failure.
+var pauses = []time.Duration{time.Second, 4 * time.Second}
 
 // Deliver sends a message to each address in turn, and tells record how each
 // ended as soon as that is known. One address's failure stops no other; a
@@ -55,10 +55,10 @@ func (c *courier) persist(from, to string, data []byte) error {
 			return nil
 		}
 		c.hangUp() // a fresh session is the surest reset
-		if attempt == len(Pauses) || permanent(err) {
+		if attempt == len(pauses) || permanent(err) {
 			return explain(err)
 		}
-		time.Sleep(Pauses[attempt])
+		time.Sleep(pauses[attempt])
 	}
 }
 

@@ -11,7 +11,7 @@ import (
 )
 
 func TestMain(m *testing.M) {
-	Pauses = []time.Duration{0, 0}
+	pauses = []time.Duration{0, 0}
 	m.Run()
 }
 

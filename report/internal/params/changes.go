@@ -17,8 +17,8 @@ import (
 // can touch. Comparing two runs' marks shows which days to compute again.
 type Marks map[string]calc.Day
 
-// Beginning is the day from which undated rows apply.
-const Beginning calc.Day = 1
+// beginning is the day from which undated rows apply.
+const beginning calc.Day = 1
 
 // datedBy names, for each sheet that prices depend on, the column with a row's first day.
 var datedBy = map[string]string{
@@ -55,7 +55,7 @@ func (s *Settings) Marks() Marks {
 		t := &s.Tables[i]
 		column, matters := datedBy[t.Sheet]
 		for n := 0; matters && n < len(t.Rows); n++ {
-			r, day, salt := t.Rows[n], Beginning, ""
+			r, day, salt := t.Rows[n], beginning, ""
 			if column != "" {
 				day = max(day, t.Day(r, column))
 			}

@@ -100,9 +100,6 @@ func Open(path string) (*Store, error) {
 // Err returns the first error.
 func (s *Store) Err() error { return s.err }
 
-// Dirty reports whether there is anything to commit.
-func (s *Store) Dirty() bool { return s.dirty }
-
 // Commit makes the changes so far permanent and starts a new transaction.
 func (s *Store) Commit() error {
 	if s.err == nil && s.dirty {

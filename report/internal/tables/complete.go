@@ -15,6 +15,9 @@ import (
 // portTerms show that a city's name stands for its port.
 var portTerms = []calc.Terms{"平仓", "出库", "CFR", "FOB", "CIF"}
 
+// originTerms show that goods are sold where they come from.
+var originTerms = []calc.Terms{"", "出厂", "坑口", "车板"}
+
 // complete fills in what the row leaves to its column's header and its titles.
 func (t *table) complete(d *draft, c *column) {
 	around := t.around.labels
@@ -34,6 +37,9 @@ func (t *table) complete(d *draft, c *column) {
 	}
 	s.Kind, s.Terms, s.Payment, s.Untaxed, s.Unit, s.Premium = p.Kind, p.Terms, p.Payment, p.Taxed == calc.No, p.Unit, p.Premium
 	s.ID, s.Market = cmp.Or(s.ID, d.ordinal), cmp.Or(c.market, s.Market, around.market)
+	if s.Series == "" && s.Market == "" && s.Place == "" && slices.Contains(originTerms, s.Terms) && t.Domestic(s.Origin) {
+		s.Market = s.Origin
+	}
 	t.completeGoods(d, c, around)
 	named := t.Catalogue[s.Series]
 	if s.Commodity == calc.IronOre || slices.Contains(portTerms, s.Terms) || named != nil && named.Markets != nil && t.Places[named.Markets[0]].Port {

@@ -105,7 +105,7 @@ func (s *sheetReader) continues(top []column, row *cells.Row) bool {
 		}
 		lower := s.describe(cell, s.sheet)
 		if j < len(top) && top[j].maybe != nil && !top[j].priced() && !top[j].is(quantityField, specField, elementField, ignoredField) &&
-			(lower.maybe == nil || lower.priced() && !top[j].is(timeField, productField, commodityField, marketField) || lower.priced() && !spansColumns(top, j)) {
+			(lower.maybe == nil || lower.priced() && !top[j].is(timeField, productField, commodityField, marketField, buyerField, sellerField) || lower.priced() && !spansColumns(top, j)) {
 			return false
 		}
 		if lower.maybe == nil && isNumber(cell) || lower.date.Day != 0 && j < len(top) && top[j].date.Day != 0 {

@@ -142,6 +142,14 @@ func (f *fileReader) composed(text string) (c column) {
 		}
 		return c
 	}
+	if day := longDate.FindString(text); day != "" { // 11月17日价格
+		date, err := words.ParseDate(day)
+		if c = f.composed(strings.Replace(text, day, "", 1)); err != nil || c.date.Day != 0 {
+			return column{}
+		}
+		c.date = date
+		return c
+	}
 	heat, text := f.takeHeat(text)
 	meaning, stem := priceField, text
 	if tail := quantityTail.FindString(text); tail != "" {

@@ -58,6 +58,9 @@ func (l *Lexicon) within(place, outer string) bool {
 	return false
 }
 
+// Domestic reports whether a place is known to lie in China.
+func (l *Lexicon) Domestic(place string) bool { return place != "" && l.within(place, "中国") }
+
 // PortOf returns the port that shares a city's name, or the place itself.
 func (l *Lexicon) PortOf(place string) string {
 	if port := place + "港"; place != "" && l.Places[port].Port {

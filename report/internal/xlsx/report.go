@@ -127,7 +127,7 @@ func overview(d *document.Document, lines []*document.Line, firstRow, days int) 
 	for i, h := range d.Headlines {
 		s.Columns[5].Title = h.AverageLabel
 		rows = append(rows, []document.Cell{document.Text(h.Line.Name), document.Text(h.Line.Unit), h.Price, h.Change, h.Percent, h.Average})
-		s.charts = append(s.charts, chart(lines[i], ColumnName(i+1), firstRow, firstRow+days-1, d.Day))
+		s.charts = append(s.charts, chart(lines[i], columnName(i+1), firstRow, firstRow+days-1, d.Day))
 	}
 	s.Rows = slices.Values(rows)
 	if d.Legend != "" {

@@ -42,7 +42,7 @@ func (w *writer) writeRows(s *Sheet) *rowWriter {
 	r := &rowWriter{writer: w, sheet: s, recent: make([]styled, len(s.Columns))}
 	heads, lines := make([]document.Cell, len(s.Columns)), 1.0
 	for i, c := range s.Columns {
-		r.letters, heads[i] = append(r.letters, ColumnName(i)), document.Text(c.Title)
+		r.letters, heads[i] = append(r.letters, columnName(i)), document.Text(c.Title)
 		lines = max(lines, math.Ceil(textWidth(c.Title)/(width(c)-2)))
 	}
 	if s.Title != "" {

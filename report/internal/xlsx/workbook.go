@@ -90,8 +90,8 @@ type writer struct {
 
 func (w *writer) check(err error) { w.err = cmp.Or(w.err, err) }
 
-// ColumnName returns the letters of a column counted from 0.
-func ColumnName(column int) string {
+// columnName returns the letters of a column counted from 0.
+func columnName(column int) string {
 	name, _ := excelize.ColumnNumberToName(column + 1) // no table here nears the limit
 	return name
 }
@@ -100,11 +100,11 @@ func width(c document.Column) float64 { return c.Width*2 + 2.5 }
 
 // setUp gives a sheet its widths, frozen head, filter, charts and print set-up.
 func (w *writer) setUp(s *Sheet, rows *rowWriter, pageHeader string) {
-	f, head, last := w.file, s.FirstRow()-1, ColumnName(len(s.Columns)-1)
+	f, head, last := w.file, s.FirstRow()-1, columnName(len(s.Columns)-1)
 	total := 0.0
 	for i, c := range s.Columns {
 		total += width(c)
-		w.check(f.SetColWidth(s.Name, ColumnName(i), ColumnName(i), width(c)))
+		w.check(f.SetColWidth(s.Name, columnName(i), columnName(i), width(c)))
 	}
 	for _, row := range rows.merged {
 		w.check(f.MergeCell(s.Name, fmt.Sprintf("A%d", row), fmt.Sprintf("%s%d", last, row)))
@@ -113,7 +113,7 @@ func (w *writer) setUp(s *Sheet, rows *rowWriter, pageHeader string) {
 	if s.charts == nil {
 		pane := map[bool]string{false: "bottomLeft", true: "bottomRight"}[s.FrozenColumns > 0]
 		w.check(f.SetPanes(s.Name, &excelize.Panes{
-			Freeze: true, XSplit: s.FrozenColumns, YSplit: head, TopLeftCell: fmt.Sprintf("%s%d", ColumnName(s.FrozenColumns), head+1), ActivePane: pane,
+			Freeze: true, XSplit: s.FrozenColumns, YSplit: head, TopLeftCell: fmt.Sprintf("%s%d", columnName(s.FrozenColumns), head+1), ActivePane: pane,
 		}))
 		w.check(f.SetDefinedName(&excelize.DefinedName{Name: "_xlnm.Print_Titles", RefersTo: fmt.Sprintf("'%s'!$%d:$%[2]d", s.Name, head), Scope: s.Name}))
 	}
@@ -127,7 +127,7 @@ func (w *writer) setUp(s *Sheet, rows *rowWriter, pageHeader string) {
 	}
 	const chartRows = 15 // two abreast: the first column is as wide as all the others
 	for i, chart := range s.charts {
-		w.check(f.AddChart(s.Name, fmt.Sprintf("%s%d", ColumnName(i%2), rows.number+2+i/2*chartRows), chart))
+		w.check(f.AddChart(s.Name, fmt.Sprintf("%s%d", columnName(i%2), rows.number+2+i/2*chartRows), chart))
 	}
 	const portraitWidth, pageWidth = 125, 230
 	orientation := map[bool]string{false: "portrait", true: "landscape"}[total > portraitWidth]
@@ -146,17 +146,17 @@ func (w *writer) setUpForm(s *Sheet) {
 	head := s.FirstRow() - 1
 	if s.Form.Help != "" {
 		v := excelize.NewDataValidation(true)
-		v.Sqref = fmt.Sprintf("A%d:%s%[1]d", head, ColumnName(len(s.Columns)-1))
+		v.Sqref = fmt.Sprintf("A%d:%s%[1]d", head, columnName(len(s.Columns)-1))
 		v.SetInput(s.Name, s.Form.Help)
 		w.check(w.file.AddDataValidation(s.Name, v))
 	}
 	for i := range s.Columns {
 		if format := s.Form.Formats[i]; format != "" {
-			w.check(w.file.SetColStyle(s.Name, ColumnName(i), w.style(style{format: format, bare: true})))
+			w.check(w.file.SetColStyle(s.Name, columnName(i), w.style(style{format: format, bare: true})))
 		}
 		if choices := s.Form.Choices[i]; choices != nil {
 			v := excelize.NewDataValidation(true)
-			v.Sqref = fmt.Sprintf("%s%d:%[1]s%[3]d", ColumnName(i), head+1, formRows)
+			v.Sqref = fmt.Sprintf("%s%d:%[1]s%[3]d", columnName(i), head+1, formRows)
 			w.check(v.SetDropList(choices))
 			v.SetError(excelize.DataValidationErrorStyleWarning, s.Columns[i].Title, "这不是列表中的选项，确定要这样填吗？")
 			w.check(w.file.AddDataValidation(s.Name, v))
