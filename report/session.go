@@ -192,6 +192,7 @@ func (s *session) takeIn(paths []string, also ...intake.Source) (err error) {
 	if err := s.Take(append(slices.Clip(s.sources), also...), s.own); err != nil {
 		return err
 	}
+	s.standing = append(s.standing, s.Unread...)
 	marks := s.Settings.Marks()
 	s.Touch(marks.FirstChange(store.Get[params.Marks](s.Store, store.Marks)))
 	store.Set(s.Store, store.Marks, marks)

@@ -34,6 +34,7 @@ type Intake struct {
 	Settings *params.Settings
 	Touched  calc.Day    // the first day whose rows have changed, or zero
 	Notes    []calc.Note // about what happened to the files this time
+	Unread   []calc.Note // the files that leniency passed over
 	Taken    []store.File
 	Rows     int // read from the files taken
 
@@ -89,7 +90,7 @@ func (in *Intake) tolerate(name string, err error) error {
 	if !in.Lenient || !errors.As(err, new(unreadable)) {
 		return err
 	}
-	in.Notes = append(in.Notes, calc.Note{Level: calc.Serious, Topic: NotRead, Text: "未读取 " + name + "，草稿不含它的新内容。" + err.Error()})
+	in.Unread = append(in.Unread, calc.Note{Level: calc.Serious, Topic: NotRead, Text: "未读取 " + name + "，草稿不含它的新内容。" + err.Error()})
 	return nil
 }
 
