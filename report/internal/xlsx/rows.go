@@ -54,7 +54,7 @@ func (w *writer) writeRows(s *Sheet) *rowWriter {
 	r.row(heads, head, 8+15*lines)
 	if s.Rows != nil {
 		for cells := range s.Rows {
-			r.row(cells, body, 0)
+			r.row(cells, body, r.heightOf(cells))
 		}
 	}
 	if r.lastData = r.number; s.Below != nil {
@@ -68,6 +68,19 @@ func (w *writer) writeRows(s *Sheet) *rowWriter {
 
 // textWidth estimates a text's width in the unit of column widths.
 func textWidth(text string) float64 { return float64(len(text)+utf8.RuneCountInString(text)) / 2 }
+
+// heightOf returns the height of a row whose text wraps, or zero for the usual
+// one. A height fitted on the screen can be a line short in print.
+func (r *rowWriter) heightOf(cells []document.Cell) float64 {
+	lines := 1.0
+	for i := 0; r.sheet.Wrap && r.sheet.Form == nil && i < len(cells); i++ {
+		lines = max(lines, math.Ceil(textWidth(cells[i].Text)/width(r.sheet.Columns[i])))
+	}
+	if lines == 1 {
+		return 0
+	}
+	return min(400, 2+16*lines)
+}
 
 // line writes text across the whole table. Merged cells do not grow to fit, so
 // their height is worked out here.
