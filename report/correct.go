@@ -92,9 +92,8 @@ func (s *session) amend(d *pricedDay, r store.Release) error {
 // averagesAfter returns the week and month figures, as of the latest published
 // day, that move with a day's corrected values.
 func (s *session) averagesAfter(d *pricedDay, asOf calc.Day) (changes []store.Change) {
-	closes := map[calc.Key][]calc.Close{}
 	monthStart, monthEnd := calc.Monthly.Span(d.Day)
-	s.Store.Closes(monthStart-7, min(monthEnd+7, asOf), func(string) bool { return true }, func(c calc.Close) { closes[c.Key] = append(closes[c.Key], c) })
+	closes := s.Store.ClosesByLine(monthStart-7, min(monthEnd+7, asOf))
 	for _, c := range d.drift {
 		series := d.Rules.Series(c.Code)
 		if c.Figure != valueFigure || series.Frequency != calc.Daily {

@@ -67,9 +67,7 @@ func (s *session) exported(o ExportOptions) document.Table {
 	}
 	first, _ := o.Period.Span(o.From)
 	_, last := o.Period.Span(cmp.Or(o.To, computed))
-	closes := map[calc.Key][]calc.Close{}
-	s.Store.Closes(first, last, func(string) bool { return true }, func(c calc.Close) { closes[c.Key] = append(closes[c.Key], c) })
-	return export.Periods(method, o.Period, closes, computed)
+	return export.Periods(method, o.Period, s.Store.ClosesByLine(first, last), computed)
 }
 
 // Series returns the catalogue in force on a day, or today if it is zero.

@@ -72,8 +72,9 @@ func (s *session) attachDraft(m *mailing, day calc.Day) error {
 	}
 	in := s.draftOf(d, calc.Daily)
 	doc, _ := document.Build(in)
-	files, err := s.render("", reportRenderers(doc)...)
-	for _, name := range namesOf(reportRenderers(doc)) {
+	reports := reportRenderers(doc)
+	files, err := s.render("", reports...)
+	for _, name := range namesOf(reports) {
 		m.Attachments = append(m.Attachments, mail.Attachment{Name: "草稿-" + name, Data: files[name]})
 	}
 	if m.Message.Subject = subject(doc, in, false); err == nil {

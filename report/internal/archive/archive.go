@@ -123,8 +123,8 @@ type Opened struct {
 
 // Open reads a release's folder in the desk at root.
 func Open(root string, r store.Release) (*Opened, error) {
-	o := &Opened{dir: filepath.Join(root, Folder(r)), sums: map[string]string{}}
-	if err := o.readSums(r); err != nil {
+	o, err := openSums(root, r)
+	if err != nil {
 		return nil, err
 	}
 	for _, name := range [...]string{recordFile, tablesFile, earlierFile, pricesFile} {
@@ -141,14 +141,15 @@ func Open(root string, r store.Release) (*Opened, error) {
 	return o, nil
 }
 
-func (o *Opened) readSums(r store.Release) error {
-	o.sums[SumsFile] = r.Head
+// openSums reads a folder's list of files, checked against the release's head.
+func openSums(root string, r store.Release) (*Opened, error) {
+	o := &Opened{dir: filepath.Join(root, Folder(r)), sums: map[string]string{SumsFile: r.Head}}
 	data, err := o.Read(SumsFile)
 	for line := range strings.Lines(string(data)) {
 		hash, name, _ := strings.Cut(strings.TrimSuffix(line, "\n"), "  ")
 		o.sums[name] = hash
 	}
-	return err
+	return o, err
 }
 
 // Read returns one of the folder's files, unless it has changed since it was archived.

@@ -13,8 +13,8 @@ import (
 
 // CheckFiles names each file of a version that is missing, changed or was added.
 func CheckFiles(root string, r store.Release) (faults []string) {
-	o := &Opened{dir: filepath.Join(root, Folder(r)), sums: map[string]string{}}
-	if err := o.readSums(r); err != nil {
+	o, err := openSums(root, r)
+	if err != nil {
 		return []string{err.Error()}
 	}
 	for _, name := range slices.Sorted(maps.Keys(o.sums)) {
@@ -22,7 +22,7 @@ func CheckFiles(root string, r store.Release) (faults []string) {
 			faults = append(faults, err.Error())
 		}
 	}
-	err := fs.WalkDir(os.DirFS(o.dir), ".", func(name string, entry fs.DirEntry, err error) error {
+	err = fs.WalkDir(os.DirFS(o.dir), ".", func(name string, entry fs.DirEntry, err error) error {
 		if _, listed := o.sums[name]; err == nil && !listed && !entry.IsDir() && !Litter(entry.Name()) {
 			faults = append(faults, filepath.Join(o.dir, name)+" 不是存档的一部分；请把它移走")
 		}

@@ -2,7 +2,11 @@
 // wording and arithmetic for readers is done here; renderers only lay it out.
 package document
 
-import "priceindex/calc"
+import (
+	"slices"
+
+	"priceindex/calc"
+)
 
 // A Document is a report.
 type Document struct {
@@ -68,6 +72,19 @@ func (l *Line) Since(day calc.Day) []calc.Close {
 		i--
 	}
 	return l.Points[i:]
+}
+
+// Lines returns the headlines' histories, and then the others that keep accepts.
+func (d *Document) Lines(keep func(*Line) bool) (lines []*Line) {
+	for _, h := range d.Headlines {
+		lines = append(lines, h.Line)
+	}
+	for _, l := range d.History {
+		if keep(l) && !slices.Contains(lines[:len(d.Headlines)], l) {
+			lines = append(lines, l)
+		}
+	}
+	return lines
 }
 
 // ChartDays is how far back printed charts reach.

@@ -96,6 +96,9 @@ func (c Cell) Direction() int {
 	return 0
 }
 
+// Colour returns the colour of the cell's text.
+func (c Cell) Colour() string { return [...]string{Fall, Ink, Rise}[c.Direction()+1] }
+
 // String returns what the cell shows, without its mark.
 func (c Cell) String() string {
 	switch c.Kind {

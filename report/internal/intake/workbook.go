@@ -9,7 +9,6 @@ import (
 	"strings"
 
 	"priceindex/calc"
-	"priceindex/report/internal/archive"
 	"priceindex/report/internal/cells"
 	"priceindex/report/internal/params"
 	"priceindex/report/internal/tables"
@@ -35,11 +34,11 @@ func Load(file string) ([]byte, error) {
 
 // A Workbook is a file's cells, with its parameter sheets set apart.
 type Workbook struct {
-	Name, Hash string
-	Data       []byte
-	All        []*cells.Sheet
-	Sheets     []*cells.Sheet // that may hold samples
-	Tables     []params.Table
+	Name   string
+	Data   []byte
+	All    []*cells.Sheet
+	Sheets []*cells.Sheet // that may hold samples
+	Tables []params.Table
 }
 
 // Parse reads a file's cells. own marks the desk's parameter workbook.
@@ -48,7 +47,7 @@ func Parse(name string, data []byte, own bool) (*Workbook, error) {
 	if err != nil {
 		return nil, fmt.Errorf("%s：%w", name, err)
 	}
-	w := &Workbook{Name: name, Hash: archive.Hash(data), Data: data, All: all}
+	w := &Workbook{Name: name, Data: data, All: all}
 	w.Tables, w.Sheets, err = params.Extract(name, all, own)
 	return w, err
 }

@@ -110,8 +110,9 @@ func (l *loader) loadParams() {
 		scope, covered := r.scope()
 		key := calc.Param{From: r.day(effective), Name: name, Scope: scope, Object: r.object(helps[i], covered), Example: r.yes(exampleFlag)}
 		p := key
-		if p.Value = r.number("数值"); helps[i].values.refuses(p.Value) != "" {
-			r.fail("数值", "%s%s", name, helps[i].values.refuses(p.Value))
+		p.Value = r.number("数值")
+		if why := helps[i].values.refuses(p.Value); why != "" {
+			r.fail("数值", "%s%s", name, why)
 		}
 		if earlier, twice := seen[key]; twice && !earlier.value.Equal(p.Value) {
 			r.conflict(earlier.row, "数值")

@@ -84,7 +84,7 @@ func (l *loader) loadSubmitters() {
 		set(r, "别名", &s.Aliases, words.List)
 		set(r, "类型", &s.Role, func(text string) calc.Role {
 			role, known := l.Reader.Lexicon.RoleNamed(text)
-			if !known && text != "" {
+			if !known {
 				r.note(calc.Check, "类型", "%s", words.UnknownRole(text))
 			}
 			return role

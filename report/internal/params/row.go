@@ -64,16 +64,11 @@ func (r *row) required(column string) string {
 
 // day reads a date, which is zero if the cell is blank.
 func (r *row) day(column string) calc.Day {
-	text := r.text(column)
-	if text == "" {
-		return 0
-	}
-	d, err := words.ParseDate(text)
-	if err != nil || d.Year == 0 {
+	day := r.table.Day(r.Row, column)
+	if text := r.text(column); day == 0 && text != "" {
 		r.fail(column, "“%s”不是完整的日期；请写成 2026-12-18", text)
-		return 0
 	}
-	return d.Resolve(0)
+	return day
 }
 
 func (r *row) requiredDay(column string) calc.Day {

@@ -24,10 +24,6 @@ func (p *page) masthead() {
 	p.y = height + 18
 }
 
-func colourOf(c document.Cell) string {
-	return [...]string{document.Fall, document.Ink, document.Rise}[c.Direction()+1]
-}
-
 func (p *page) headlines() {
 	const gap, height, pad = 10.0, 84.0, 11.0
 	const width = (textWidth - gap) / 2
@@ -40,7 +36,7 @@ func (p *page) headlines() {
 		p.text(smallPen, end+4, y+45, strings.TrimSpace(h.Line.Unit+" "+h.Price.Mark))
 		if change := h.Change.String(); change != "" {
 			arrow := [...]string{"▼ ", "", "▲ "}[h.Change.Direction()+1]
-			p.text(pen{9, colourOf(h.Change), false}, x+pad, y+61, arrow+change+"   "+h.Percent.String())
+			p.text(pen{9, h.Change.Colour(), false}, x+pad, y+61, arrow+change+"   "+h.Percent.String())
 		}
 		if average := h.Average.String(); average != "" {
 			p.text(pen{7.5, document.Grey, false}, x+pad, y+75, h.AverageLabel+" "+average)

@@ -126,7 +126,7 @@ func (p *page) row(g grid, cells []document.Cell, pen pen, fill string, drawHead
 func (p *page) cell(g grid, i int, c document.Cell, ink pen, y float64, text string) {
 	x, width := g.room(i)
 	if c.Direction() != 0 {
-		ink.colour = colourOf(c)
+		ink.colour = c.Colour()
 	}
 	if !g.columns[i].Numeric {
 		p.text(ink, x, y, text)

@@ -101,6 +101,13 @@ func (s *Store) Closes(first, last calc.Day, want func(code string) bool, visit 
 	s.damaged(p.err)
 }
 
+// ClosesByLine returns every line's prices of the days first to last, in date order.
+func (s *Store) ClosesByLine(first, last calc.Day) map[calc.Key][]calc.Close {
+	closes := map[calc.Key][]calc.Close{}
+	s.Closes(first, last, func(string) bool { return true }, func(c calc.Close) { closes[c.Key] = append(closes[c.Key], c) })
+	return closes
+}
+
 // encodeCloses writes a line for each: day, code, value, the two streaks and the
 // line's name, which has no line break because all text is tidied when read.
 func encodeCloses(closes []calc.Close) []byte {

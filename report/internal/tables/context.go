@@ -130,8 +130,8 @@ func (c *context) takeDate(text string, kind textKind) (rest string) {
 	number := func(s string) int { n, _ := strconv.Atoi(s); return n } // the patterns admit only digits
 	dates := slices.Compact(longDate.FindAllString(text, -1))
 	if rest = longDate.ReplaceAllString(text, " "); len(dates) > 0 {
-		c.date, _ = words.ParseDate(dates[0])
-		if _, err := words.ParseDate(dates[0]); err != nil {
+		var err error
+		if c.date, err = words.ParseDate(dates[0]); err != nil {
 			c.date = words.Date{}
 		} else if len(dates) > 1 || strings.ContainsAny(rest, "至~") {
 			c.date.Day = 0

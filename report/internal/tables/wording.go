@@ -78,7 +78,7 @@ func (f *fileReader) describeText(text string) column {
 func (f *fileReader) named(text string) (c column) {
 	if meaning, ok := f.Lookup(words.Header, text); ok {
 		for _, name := range strings.Fields(meaning) {
-			if _, known := readers[field(name)]; known || field(name) == ignoredField {
+			if IsField(name) {
 				c.maybe = append(c.maybe, field(name))
 			} else if other, ok := f.Lookup(words.Element, name); ok {
 				c.maybe, c.element = []field{elementField}, calc.Element(other)

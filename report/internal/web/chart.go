@@ -3,7 +3,6 @@ package web
 import (
 	"encoding/json"
 	"html/template"
-	"slices"
 	"strconv"
 
 	"github.com/go-echarts/go-echarts/v2/charts"
@@ -39,18 +38,8 @@ func chartOption() map[string]any {
 // seriesJSON lists each line as [name, unit, days, values], with each day as
 // its distance from the one before, the first from 1970. Headlines come first.
 func seriesJSON(d *document.Document) template.JS {
-	var lines []*document.Line
-	for _, h := range d.Headlines {
-		lines = append(lines, h.Line)
-	}
-	headlines := lines
-	for _, l := range d.History {
-		if !slices.Contains(headlines, l) {
-			lines = append(lines, l)
-		}
-	}
 	b := []byte{'['}
-	for _, l := range lines {
+	for _, l := range d.Lines(func(*document.Line) bool { return true }) {
 		name, _ := json.Marshal([]string{l.Name, l.Unit}) // strings cannot fail, and come out safe inside a script
 		b = append(append(b, name[:len(name)-1]...), ",["...)
 		previous := calc.Date(1970, 1, 1)

@@ -19,7 +19,7 @@ var pages = sync.OnceValues(func() (*template.Template, error) {
 	return template.New("").Funcs(template.FuncMap{
 		"rows": rows, "trend": trend, "direction": direction,
 		"colour": func(c document.Cell) template.CSS {
-			return template.CSS("#" + [...]string{document.Fall, document.Ink, document.Rise}[c.Direction()+1])
+			return template.CSS("#" + c.Colour())
 		},
 	}).ParseFS(templates.Pages, "web/*.html", "mail/*.html")
 })

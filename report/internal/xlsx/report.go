@@ -17,9 +17,10 @@ const historySheet = "历史价格"
 // Report renders a report: an overview with charts, a sheet for each chapter,
 // the prose, and the indices' history.
 func Report(d *document.Document) ([]byte, error) {
-	history, lines := historyOf(d)
+	lines := d.Lines(func(l *document.Line) bool { return l.Index })
+	history := historyOf(d, lines)
 	book := Book{Title: d.Title, Author: d.Publisher, PageHeader: d.Banner() + " · " + d.Publisher + d.Title}
-	book.Sheets = []Sheet{overview(d, lines, history.FirstRow(), len(slices.Collect(history.Rows)))}
+	book.Sheets = []Sheet{overview(d, history.FirstRow(), len(slices.Collect(history.Rows)))}
 	var sheets gatherer
 	for _, n := range d.Notices {
 		if n.Table != nil {
@@ -44,8 +45,8 @@ func Report(d *document.Document) ([]byte, error) {
 		s.Title, s.Above, s.FrozenColumns = t.Sheet, []string{d.Dateline + " · " + d.Banner()}, 2
 		book.Sheets = append(book.Sheets, s)
 	}
-	if book.Sheets = append(book.Sheets, history); lines == nil {
-		book.Sheets = book.Sheets[:len(book.Sheets)-1]
+	if lines != nil {
+		book.Sheets = append(book.Sheets, history)
 	}
 	return book.Bytes()
 }
@@ -94,17 +95,8 @@ func (g *gatherer) add(sheet, group string, t document.Table) {
 	}
 }
 
-// historyOf lays out the recent prices of the headlines and indices, a day to a row.
-func historyOf(d *document.Document) (Sheet, []*document.Line) {
-	var lines []*document.Line
-	for _, h := range d.Headlines {
-		lines = append(lines, h.Line)
-	}
-	for _, l := range d.History {
-		if l.Index && !slices.Contains(lines, l) {
-			lines = append(lines, l)
-		}
-	}
+// historyOf lays out the lines' recent prices, a day to a row.
+func historyOf(d *document.Document, lines []*document.Line) Sheet {
 	s := Sheet{Name: historySheet, Above: []string{"近三个月的指数 · " + d.Banner()}, FrozenColumns: 1, Columns: document.Columns("日期:6")}
 	first := d.Day - document.ChartDays
 	rows := make([][]document.Cell, document.ChartDays+1)
@@ -118,16 +110,16 @@ func historyOf(d *document.Document) (Sheet, []*document.Line) {
 		}
 	}
 	s.Rows = slices.Values(slices.DeleteFunc(rows, func(row []document.Cell) bool { return row == nil }))
-	return s, lines
+	return s
 }
 
-func overview(d *document.Document, lines []*document.Line, firstRow, days int) Sheet {
+func overview(d *document.Document, firstRow, days int) Sheet {
 	s := Sheet{Name: "概览", Title: strings.TrimSpace(d.Publisher + " " + d.Title), Above: []string{d.Dateline + " · " + d.Banner()}, Wrap: true, Columns: document.Columns("名称:29 单位:5 价格:5.5n 涨跌:4n 涨跌幅:4.5n 月均价:5n")}
 	var rows [][]document.Cell
 	for i, h := range d.Headlines {
 		s.Columns[5].Title = h.AverageLabel
 		rows = append(rows, []document.Cell{document.Text(h.Line.Name), document.Text(h.Line.Unit), h.Price, h.Change, h.Percent, h.Average})
-		s.charts = append(s.charts, chart(lines[i], columnName(i+1), firstRow, firstRow+days-1, d.Day))
+		s.charts = append(s.charts, chart(h.Line, columnName(i+1), firstRow, firstRow+days-1, d.Day))
 	}
 	s.Rows = slices.Values(rows)
 	if d.Legend != "" {

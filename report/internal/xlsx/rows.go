@@ -144,7 +144,7 @@ func (r *rowWriter) row(cells []document.Cell, role role, height float64) {
 }
 
 func (r *rowWriter) styleOf(column int, c *document.Cell, role role) int {
-	s := style{role: role, kind: c.Kind, places: c.Places, mark: c.Mark, direction: c.Direction(), wrap: r.sheet.Wrap, right: role == body && r.sheet.Columns[column].Numeric}
+	s := style{role: role, kind: c.Kind, places: c.Places, mark: c.Mark, colour: c.Colour(), wrap: r.sheet.Wrap, right: role == body && r.sheet.Columns[column].Numeric}
 	if form := r.sheet.Form; form != nil && role == body {
 		s.format, s.bare = form.Formats[column], true
 	}

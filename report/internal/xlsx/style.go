@@ -26,7 +26,7 @@ type style struct {
 	places      int32
 	mark        string
 	format      string
-	direction   int
+	colour      string
 	right, wrap bool
 	bare        bool // no border, for cells that are yet to be typed in
 }
@@ -65,7 +65,7 @@ func (w *writer) style(s style) int {
 		return id
 	}
 	x := &excelize.Style{
-		Font:      &excelize.Font{Family: fontName, Size: 10, Color: map[int]string{0: document.Ink, 1: document.Rise, -1: document.Fall}[s.direction]},
+		Font:      &excelize.Font{Family: fontName, Size: 10, Color: s.colour},
 		Alignment: &excelize.Alignment{Vertical: "center", WrapText: s.wrap || s.role != body, Horizontal: map[bool]string{true: "right", false: "left"}[s.right]},
 	}
 	if format := s.numberFormat(); format != "" {

@@ -152,7 +152,7 @@ func (w *writer) setUpForm(s *Sheet) {
 	}
 	for i := range s.Columns {
 		if format := s.Form.Formats[i]; format != "" {
-			w.check(w.file.SetColStyle(s.Name, columnName(i), w.style(style{format: format, bare: true})))
+			w.check(w.file.SetColStyle(s.Name, columnName(i), w.style(style{format: format, colour: document.Ink, bare: true})))
 		}
 		if choices := s.Form.Choices[i]; choices != nil {
 			v := excelize.NewDataValidation(true)
