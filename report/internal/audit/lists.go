@@ -2,7 +2,6 @@ package audit
 
 import (
 	"fmt"
-	"regexp"
 	"slices"
 	"strings"
 
@@ -11,6 +10,7 @@ import (
 	"priceindex/calc"
 	"priceindex/report/internal/document"
 	"priceindex/report/internal/question"
+	"priceindex/report/internal/regexp"
 	"priceindex/report/internal/xlsx"
 )
 

@@ -1,8 +1,9 @@
 package document
 
 import (
-	"regexp"
 	"slices"
+
+	"priceindex/report/internal/regexp"
 )
 
 func (it *item) port() string {

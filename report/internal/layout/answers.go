@@ -3,12 +3,12 @@ package layout
 import (
 	"cmp"
 	"fmt"
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
 
 	"priceindex/report/internal/question"
+	"priceindex/report/internal/regexp"
 	"priceindex/report/internal/words"
 )
 

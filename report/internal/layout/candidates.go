@@ -2,10 +2,10 @@ package layout
 
 import (
 	"cmp"
-	"regexp"
 	"slices"
 
 	"priceindex/report/internal/cells"
+	"priceindex/report/internal/regexp"
 	"priceindex/report/internal/words"
 )
 

@@ -2,13 +2,13 @@ package layout
 
 import (
 	"fmt"
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
 
 	"priceindex/calc"
 	"priceindex/report/internal/cells"
+	"priceindex/report/internal/regexp"
 	"priceindex/report/internal/words"
 )
 

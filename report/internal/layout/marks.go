@@ -1,11 +1,11 @@
 package layout
 
 import (
-	"regexp"
 	"slices"
 	"strings"
 
 	"priceindex/calc"
+	"priceindex/report/internal/regexp"
 	"priceindex/report/internal/words"
 )
 

@@ -2,11 +2,11 @@ package layout
 
 import (
 	"cmp"
-	"regexp"
 	"strings"
 	"unicode"
 
 	"priceindex/calc"
+	"priceindex/report/internal/regexp"
 	"priceindex/report/internal/words"
 )
 

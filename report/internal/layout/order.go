@@ -2,7 +2,6 @@ package layout
 
 import (
 	"fmt"
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -10,6 +9,7 @@ import (
 	"priceindex/calc"
 	"priceindex/report/internal/cells"
 	"priceindex/report/internal/question"
+	"priceindex/report/internal/regexp"
 	"priceindex/report/internal/words"
 )
 

@@ -1,13 +1,13 @@
 package layout
 
 import (
-	"regexp"
 	"slices"
 	"strings"
 	"unicode"
 
 	"priceindex/calc"
 	"priceindex/report/internal/cells"
+	"priceindex/report/internal/regexp"
 	"priceindex/report/internal/words"
 )
 

@@ -2,11 +2,11 @@ package layout
 
 import (
 	"math"
-	"regexp"
 	"slices"
 	"strings"
 
 	"priceindex/calc"
+	"priceindex/report/internal/regexp"
 	"priceindex/report/internal/words"
 )
 

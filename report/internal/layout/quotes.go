@@ -2,12 +2,12 @@ package layout
 
 import (
 	"cmp"
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
 
 	"priceindex/calc"
+	"priceindex/report/internal/regexp"
 	"priceindex/report/internal/words"
 )
 

@@ -4,13 +4,13 @@ import (
 	"cmp"
 	"fmt"
 	"maps"
-	"regexp"
 	"slices"
 	"strings"
 
 	"priceindex/calc"
 	"priceindex/report/internal/cells"
 	"priceindex/report/internal/question"
+	"priceindex/report/internal/regexp"
 	"priceindex/report/internal/words"
 )
 

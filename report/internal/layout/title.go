@@ -2,12 +2,12 @@ package layout
 
 import (
 	"cmp"
-	"regexp"
 	"slices"
 	"strings"
 
 	"priceindex/calc"
 	"priceindex/report/internal/cells"
+	"priceindex/report/internal/regexp"
 	"priceindex/report/internal/words"
 )
 

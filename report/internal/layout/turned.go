@@ -1,11 +1,11 @@
 package layout
 
 import (
-	"regexp"
 	"slices"
 	"strings"
 
 	"priceindex/report/internal/cells"
+	"priceindex/report/internal/regexp"
 	"priceindex/report/internal/words"
 )
 

@@ -2,10 +2,10 @@ package layout
 
 import (
 	"fmt"
-	"regexp"
 	"strings"
 
 	"priceindex/report/internal/question"
+	"priceindex/report/internal/regexp"
 	"priceindex/report/internal/words"
 )
 

@@ -2,9 +2,9 @@ package layout
 
 import (
 	"fmt"
-	"regexp"
 	"slices"
 
+	"priceindex/report/internal/regexp"
 	"priceindex/report/internal/words"
 )
 

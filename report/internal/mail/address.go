@@ -3,13 +3,13 @@ package mail
 import (
 	"fmt"
 	netmail "net/mail"
-	"regexp"
 	"strings"
 	"unicode"
 
 	"golang.org/x/net/idna"
 	"golang.org/x/text/width"
 
+	"priceindex/report/internal/regexp"
 	"priceindex/report/internal/words"
 )
 

@@ -2,12 +2,12 @@ package mail
 
 import (
 	"fmt"
-	"regexp"
 	"strings"
 	"unicode/utf8"
 
 	"golang.org/x/text/encoding/simplifiedchinese"
 
+	"priceindex/report/internal/regexp"
 	"priceindex/report/internal/words"
 )
 

@@ -7,11 +7,12 @@ import (
 	"net"
 	"net/textproto"
 	"os"
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
 	"time"
+
+	"priceindex/report/internal/regexp"
 )
 
 // A session is one SMTP connection. It speaks through net/textproto because

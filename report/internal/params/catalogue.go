@@ -2,11 +2,11 @@ package params
 
 import (
 	"cmp"
-	"regexp"
 	"strconv"
 	"strings"
 
 	"priceindex/calc"
+	"priceindex/report/internal/regexp"
 	"priceindex/report/internal/words"
 )
 

@@ -1,7 +1,6 @@
 package params
 
 import (
-	"regexp"
 	"slices"
 	"strings"
 
@@ -9,6 +8,7 @@ import (
 
 	"priceindex/calc"
 	"priceindex/report/internal/layout"
+	"priceindex/report/internal/regexp"
 	"priceindex/report/internal/words"
 )
 

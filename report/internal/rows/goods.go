@@ -3,7 +3,6 @@ package rows
 import (
 	"cmp"
 	"errors"
-	"regexp"
 	"slices"
 	"strings"
 
@@ -12,6 +11,7 @@ import (
 	"priceindex/calc"
 	"priceindex/report/internal/cells"
 	"priceindex/report/internal/layout"
+	"priceindex/report/internal/regexp"
 	"priceindex/report/internal/words"
 )
 

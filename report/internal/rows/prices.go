@@ -4,13 +4,13 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
-	"regexp"
 	"slices"
 	"strings"
 
 	"priceindex/calc"
 	"priceindex/report/internal/cells"
 	"priceindex/report/internal/layout"
+	"priceindex/report/internal/regexp"
 	"priceindex/report/internal/words"
 )
 

@@ -3,7 +3,6 @@ package rows
 import (
 	"cmp"
 	"errors"
-	"regexp"
 	"slices"
 
 	"github.com/shopspring/decimal"
@@ -11,6 +10,7 @@ import (
 	"priceindex/calc"
 	"priceindex/report/internal/cells"
 	"priceindex/report/internal/layout"
+	"priceindex/report/internal/regexp"
 	"priceindex/report/internal/words"
 )
 

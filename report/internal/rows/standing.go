@@ -2,7 +2,6 @@ package rows
 
 import (
 	"cmp"
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -10,6 +9,7 @@ import (
 	"priceindex/calc"
 	"priceindex/report/internal/cells"
 	"priceindex/report/internal/layout"
+	"priceindex/report/internal/regexp"
 	"priceindex/report/internal/words"
 )
 

@@ -3,7 +3,6 @@ package words
 import (
 	"fmt"
 	"math"
-	"regexp"
 	"slices"
 	"strings"
 	"unicode"
@@ -12,6 +11,7 @@ import (
 	"github.com/shopspring/decimal"
 
 	"priceindex/calc"
+	"priceindex/report/internal/regexp"
 )
 
 // GrossHeat is heat measured another way than the catalogue's, which is net.

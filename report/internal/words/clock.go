@@ -2,11 +2,11 @@ package words
 
 import (
 	"errors"
-	"regexp"
 	"strings"
 	"time"
 
 	"priceindex/calc"
+	"priceindex/report/internal/regexp"
 )
 
 // BeijingOffset is how far Beijing, like Singapore, is ahead of UTC.

@@ -2,12 +2,12 @@ package words
 
 import (
 	"fmt"
-	"regexp"
 	"strconv"
 	"strings"
 	"time"
 
 	"priceindex/calc"
+	"priceindex/report/internal/regexp"
 )
 
 // A Date is a date and time as far as it was written. Parts that were not are zero.

@@ -1,9 +1,10 @@
 package words
 
 import (
-	"regexp"
 	"slices"
 	"strings"
+
+	"priceindex/report/internal/regexp"
 )
 
 var (

@@ -2,11 +2,11 @@ package words
 
 import (
 	"cmp"
-	"regexp"
 	"slices"
 	"strings"
 
 	"priceindex/calc"
+	"priceindex/report/internal/regexp"
 )
 
 // Facts say what a price is of. They come from a row, or from around it.

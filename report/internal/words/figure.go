@@ -1,12 +1,12 @@
 package words
 
 import (
-	"regexp"
 	"strings"
 
 	"github.com/shopspring/decimal"
 
 	"priceindex/calc"
+	"priceindex/report/internal/regexp"
 )
 
 // The classes of figures: the pieces of a text that are numbers with their units.

@@ -1,11 +1,11 @@
 package words
 
 import (
-	"regexp"
 	"strings"
 	"unicode/utf8"
 
 	"priceindex/calc"
+	"priceindex/report/internal/regexp"
 )
 
 // RoleNamed returns the kind of submitter that a cell names, as 贸易商（港口）

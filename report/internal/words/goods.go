@@ -2,13 +2,13 @@ package words
 
 import (
 	"cmp"
-	"regexp"
 	"slices"
 	"strings"
 
 	"github.com/shopspring/decimal"
 
 	"priceindex/calc"
+	"priceindex/report/internal/regexp"
 )
 
 // Goods is what a product or commodity cell says.

@@ -1,11 +1,11 @@
 package words
 
 import (
-	"regexp"
 	"slices"
 	"strings"
 
 	"priceindex/calc"
+	"priceindex/report/internal/regexp"
 )
 
 // kindMarks are the single characters by which a column gives the type of a sample.

@@ -2,13 +2,13 @@ package words
 
 import (
 	"cmp"
-	"regexp"
 	"slices"
 	"strings"
 
 	"github.com/shopspring/decimal"
 
 	"priceindex/calc"
+	"priceindex/report/internal/regexp"
 )
 
 // A Message is what a sentence says, as one pasted from a chat: 青岛港PB粉793成交1万吨.

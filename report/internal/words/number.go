@@ -2,10 +2,11 @@ package words
 
 import (
 	"errors"
-	"regexp"
 	"strings"
 
 	"github.com/shopspring/decimal"
+
+	"priceindex/report/internal/regexp"
 )
 
 // numeral admits commas only as thousands separators, so 1461,6 is no number.

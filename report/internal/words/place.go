@@ -1,8 +1,9 @@
 package words
 
 import (
-	"regexp"
 	"strings"
+
+	"priceindex/report/internal/regexp"
 )
 
 // China is the place in which every domestic one lies.

@@ -3,12 +3,12 @@ package words
 import (
 	"errors"
 	"fmt"
-	"regexp"
 	"strings"
 
 	"github.com/shopspring/decimal"
 
 	"priceindex/calc"
+	"priceindex/report/internal/regexp"
 )
 
 // A Price is what a price cell says.

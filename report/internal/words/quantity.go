@@ -2,10 +2,11 @@ package words
 
 import (
 	"fmt"
-	"regexp"
 	"strings"
 
 	"github.com/shopspring/decimal"
+
+	"priceindex/report/internal/regexp"
 )
 
 // The powers of ten that turn the usual units into tonnes.

@@ -1,13 +1,13 @@
 package words
 
 import (
-	"regexp"
 	"slices"
 	"strings"
 
 	"github.com/shopspring/decimal"
 
 	"priceindex/calc"
+	"priceindex/report/internal/regexp"
 )
 
 // A Standing says whether a row counts. It is the meaning of a word of the class Status.

@@ -2,10 +2,10 @@ package words
 
 import (
 	"fmt"
-	"regexp"
 	"strings"
 
 	"priceindex/calc"
+	"priceindex/report/internal/regexp"
 )
 
 // A Window is the days within which a cargo is delivered. The zero Window is at once.
