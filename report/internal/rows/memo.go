@@ -3,7 +3,10 @@ package rows
 import (
 	"slices"
 
+	"github.com/shopspring/decimal"
+
 	"priceindex/calc"
+	"priceindex/report/internal/cells"
 	"priceindex/report/internal/layout"
 	"priceindex/report/internal/words"
 )
@@ -16,11 +19,13 @@ type memo struct {
 	markets    map[string][]string
 	blanks     map[string]bool
 	otherGoods map[string]bool
+	eitherSide map[string]bool
 	firms      map[string]firm
 	goods      map[string]words.Goods
 	numbers    map[string]priceCell
 	places     map[string]words.Whereabouts
 	prices     map[string]priceCell
+	quantities map[quantityCell]tonnage
 	remarks    map[string]words.Remark
 	series     map[string]string
 	sides      map[string]calc.Kind
@@ -37,11 +42,13 @@ func newMemo() *memo {
 		markets:    map[string][]string{},
 		blanks:     map[string]bool{},
 		otherGoods: map[string]bool{},
+		eitherSide: map[string]bool{},
 		firms:      map[string]firm{},
 		goods:      map[string]words.Goods{},
 		numbers:    map[string]priceCell{},
 		places:     map[string]words.Whereabouts{},
 		prices:     map[string]priceCell{},
+		quantities: map[quantityCell]tonnage{},
 		remarks:    map[string]words.Remark{},
 		series:     map[string]string{},
 		sides:      map[string]calc.Kind{},
@@ -51,11 +58,11 @@ func newMemo() *memo {
 	}
 }
 
-func remember[T any](known map[string]T, text string, work func(string) T) T {
-	value, seen := known[text]
+func remember[K comparable, T any](known map[K]T, key K, work func(K) T) T {
+	value, seen := known[key]
 	if !seen {
-		value = work(text)
-		known[text] = value
+		value = work(key)
+		known[key] = value
 	}
 	return value
 }
@@ -87,6 +94,26 @@ func (f *fileReader) assay(text string) (assay calc.Assay, rest string, err erro
 		return assayCell{assay: slices.Clip(assay), rest: rest, err: err}
 	})
 	return found.assay, found.rest, found.err
+}
+
+// A quantityCell is a cell under the scale of its column, and a tonnage is what it says.
+type (
+	quantityCell struct {
+		cell  cells.Cell
+		scale int32
+	}
+	tonnage struct {
+		tonnes decimal.Decimal
+		err    error
+	}
+)
+
+func (f *fileReader) tonnes(cell cells.Cell, scale int32) (decimal.Decimal, error) {
+	found := remember(f.memo.quantities, quantityCell{cell: cell, scale: scale}, func(quantityCell) tonnage {
+		tonnes, err := layout.Tonnes(cell, scale)
+		return tonnage{tonnes: tonnes, err: err}
+	})
+	return found.tonnes, found.err
 }
 
 func (f *fileReader) goods(text string) words.Goods { return remember(f.memo.goods, text, f.Goods) }

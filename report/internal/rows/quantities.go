@@ -72,7 +72,7 @@ func (t quoting) readQuantity(c *layout.Column, p *price, d *draft) {
 	if d.scaled {
 		scale = d.scale
 	}
-	tonnes, err := layout.Tonnes(cell, scale)
+	tonnes, err := t.tonnes(cell, scale)
 	p.weighedAs = c.Facts.Kind
 	switch {
 	case slices.Contains(t.record.Merged, c.Index):

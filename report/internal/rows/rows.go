@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"slices"
 	"strings"
+	"sync"
 
 	"priceindex/calc"
 	"priceindex/report/internal/cells"
@@ -57,7 +58,10 @@ type Reading struct {
 // the file gives a year for.
 func (r Reader) Read(name string, sheets []*cells.Sheet, today calc.Day) *Reading {
 	consulted := map[question.ID]bool{}
+	var consulting sync.Mutex // a long table has two readers
 	answer := func(id question.ID) question.ChoiceID {
+		consulting.Lock()
+		defer consulting.Unlock()
 		consulted[id] = true
 		return r.Answers[id]
 	}

@@ -58,8 +58,12 @@ func (t *tableReader) at(c *layout.Column) calc.Source {
 
 func (t *tableReader) readRecords() {
 	t.width = t.usualWidth()
-	for record := range t.table.Records(t.sheet) {
-		t.readRecord(record)
+	if middle, splits := t.middle(); splits {
+		t.readHalves(middle)
+	} else {
+		for record := range t.table.Records(t.sheet) {
+			t.readRecord(record)
+		}
 	}
 	t.writeNotes()
 }

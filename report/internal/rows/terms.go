@@ -45,7 +45,9 @@ func readPhrase(t *tableReader, c *layout.Column, cell cells.Cell, d *draft) {
 	if w.Terms != "" || w.Rest == "" {
 		d.places.withTerms = cmp.Or(d.places.withTerms, w.Place)
 	}
-	d.eitherSide = d.eitherSide || w.Kind != "" && w.Kind != calc.Deal && ofEitherSide.MatchString(cell.Text)
+	if w.Kind != "" && w.Kind != calc.Deal && remember(t.memo.eitherSide, cell.Text, ofEitherSide.MatchString) {
+		d.eitherSide = true
+	}
 	d.addPhrase(c, w.Phrase)
 }
 
