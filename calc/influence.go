@@ -44,20 +44,18 @@ func (t *Trail) Influences() []Influence {
 // be taken out without adding the others up again.
 type legSums struct {
 	blend   blend
-	totals  []fraction
-	byParty []map[string]fraction
+	totals  []weighing
+	byParty []map[string]weighing
 }
 
 func newLegSums(b blend) legSums {
 	sums := legSums{blend: b}
 	for _, l := range b.legs {
-		parts := map[string]fraction{}
+		var total weighing
+		parts := map[string]weighing{}
 		for _, e := range l.entries {
+			total = total.including(e.Price.Decimal, e.Weight)
 			parts[e.party] = parts[e.party].including(e.Price.Decimal, e.Weight)
-		}
-		var total fraction
-		for _, part := range parts {
-			total = ratio(total.num.Add(part.num), total.den.Add(part.den))
 		}
 		sums.totals = append(sums.totals, total)
 		sums.byParty = append(sums.byParty, parts)
@@ -70,15 +68,12 @@ func newLegSums(b blend) legSums {
 func (s legSums) without(party string, tick decimal.Decimal) (decimal.NullDecimal, bool) {
 	means := make([]fraction, len(s.totals))
 	for i, total := range s.totals {
-		means[i] = total
 		own, reported := s.byParty[i][party]
-		if !reported {
-			continue
-		}
-		if len(s.byParty[i])-1 < max(enoughDeals, enoughQuotes, s.blend.legs[i].leastSubmitters) {
+		others := len(s.byParty[i]) - 1
+		if reported && others < max(enoughDeals, enoughQuotes, s.blend.legs[i].leastSubmitters) {
 			return decimal.NullDecimal{}, false
 		}
-		means[i] = ratio(total.num.Sub(own.num), total.den.Sub(own.den))
+		means[i] = total.without(own).mean()
 	}
 	return decimal.NewNullDecimal(s.blend.weigh(means).toTick(tick)), true
 }
@@ -91,18 +86,18 @@ func shares[K comparable](b blend, by func(*Entry) K) map[K]decimal.Decimal {
 	}
 	result := map[K]decimal.Decimal{}
 	for _, l := range b.legs {
-		var total decimal.Decimal
-		parts := map[K]decimal.Decimal{}
+		var total quick
+		parts := map[K]quick{}
 		for _, e := range l.entries {
 			key := by(e)
-			weight := l.weigh(e)
-			parts[key] = parts[key].Add(weight)
-			total = total.Add(weight)
+			weight := quickOf(l.weigh(e))
+			parts[key] = parts[key].add(weight)
+			total = total.add(weight)
 		}
-		legPercent := asPercent(l.weight)
-		base := total.Mul(all)
+		legPercent := quickOf(asPercent(l.weight))
+		base := total.decimal().Mul(all)
 		for key, part := range parts {
-			result[key] = result[key].Add(part.Mul(legPercent).DivRound(base, workingPlaces))
+			result[key] = result[key].Add(part.mul(legPercent).decimal().DivRound(base, workingPlaces))
 		}
 	}
 	return result

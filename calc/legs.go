@@ -17,11 +17,11 @@ type leg struct {
 }
 
 func (l leg) mean() fraction {
-	var mean fraction
+	var total weighing
 	for _, e := range l.entries {
-		mean = mean.including(e.Price.Decimal, l.weigh(e))
+		total = total.including(e.Price.Decimal, l.weigh(e))
 	}
-	return mean
+	return total.mean()
 }
 
 // A blend is a rule's answer: the legs of the price and what to call it. One

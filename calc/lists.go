@@ -11,12 +11,16 @@ import (
 // filter returns the items that pass a test, or nil.
 func filter[T any](items []T, keep func(T) bool) []T {
 	var kept []T
-	for _, item := range items {
-		if keep(item) {
-			kept = append(kept, item)
+	for i, item := range items {
+		if !keep(item) {
+			continue
 		}
+		if kept == nil { // mostly the rest are kept too
+			kept = make([]T, 0, len(items)-i)
+		}
+		kept = append(kept, item)
 	}
-	return kept
+	return slices.Clip(kept)
 }
 
 func groupBy[T any, K comparable](items []T, key func(T) K) map[K][]T {

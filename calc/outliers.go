@@ -78,25 +78,26 @@ func quartile(sorted []decimal.Decimal, which int, exclusive bool) decimal.Decim
 // root, and is for showing only.
 func (b blender) deviationFences(values []decimal.Decimal) fences {
 	average := mean(values)
-	n := average.den
-	scaledSquare := func(v decimal.Decimal) decimal.Decimal { // (n × deviation)²
-		deviation := v.Mul(n).Sub(average.num)
-		return deviation.Mul(deviation)
+	n := quickOf(average.den)
+	sum := quickOf(average.num)
+	scaledSquare := func(v decimal.Decimal) quick { // (n × deviation)²
+		deviation := quickOf(v).mul(n).sub(sum)
+		return deviation.mul(deviation)
 	}
-	var squares decimal.Decimal
+	var squares quick
 	for _, v := range values {
-		squares = squares.Add(scaledSquare(v))
+		squares = squares.add(scaledSquare(v))
 	}
-	freedom := n.Sub(one)
+	freedom := n.sub(quickOf(one))
 	if b.rules.enabled(PopulationSD, b.series, "") {
 		freedom = n
 	}
-	limit := squares.Mul(deviationsSquared)
-	reach := squareRoot(ratio(limit, freedom.Mul(n).Mul(n)))
+	limit := squares.mul(quickOf(deviationsSquared))
+	reach := squareRoot(ratio(limit.decimal(), freedom.mul(n).mul(n).decimal()))
 	middle := average.round(normalisedPlaces)
 	return fences{
 		span:      between(middle.Sub(reach), middle.Add(reach)),
-		outside:   func(v decimal.Decimal) bool { return scaledSquare(v).Mul(freedom).GreaterThan(limit) },
+		outside:   func(v decimal.Decimal) bool { return scaledSquare(v).mul(freedom).compare(limit) > 0 },
 		effective: len(values) >= leastForDeviations,
 	}
 }

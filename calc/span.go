@@ -10,10 +10,10 @@ func between(low, high decimal.Decimal) span {
 }
 
 func (s span) holds(v decimal.Decimal) bool {
-	if s.low.Valid && v.LessThan(s.low.Decimal) {
+	if s.low.Valid && quickOf(v).compare(quickOf(s.low.Decimal)) < 0 {
 		return false
 	}
-	return !s.high.Valid || v.LessThanOrEqual(s.high.Decimal)
+	return !s.high.Valid || quickOf(v).compare(quickOf(s.high.Decimal)) <= 0
 }
 
 func (s span) String() string {
