@@ -2,18 +2,27 @@ package trail
 
 import (
 	"slices"
+	"sync"
 
 	"priceindex/calc"
 )
 
 // Of returns the working behind a result. It shares the result's samples.
 func Of(result *calc.Result) Day {
+	var influences [][]Influence
+	var weighing sync.WaitGroup
+	weighing.Go(func() {
+		for _, t := range result.Trails {
+			influences = append(influences, influencesOf(t))
+		}
+	})
 	day := Outline(result)
 	for i, t := range result.Trails {
-		if t.Price != nil {
-			day.Prices[i].Influences = influencesOf(t)
-		}
 		day.Prices[i].Panel = panelOf(t)
+	}
+	weighing.Wait()
+	for i := range influences {
+		day.Prices[i].Influences = influences[i]
 	}
 	return day
 }

@@ -49,6 +49,9 @@ type Move struct {
 func (m Move) Change() decimal.Decimal { return m.Now.Sub(m.Before) }
 
 func influencesOf(t *calc.Trail) []Influence {
+	if t.Price == nil {
+		return nil
+	}
 	var influences []Influence
 	for _, i := range t.Influences() {
 		influences = append(influences, Influence{
