@@ -5,9 +5,10 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"regexp"
 	"strings"
 	"unicode"
+
+	"priceindex/report/internal/regexp"
 )
 
 // separatorLine is a first line by which an export tells Excel its delimiter.

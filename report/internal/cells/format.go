@@ -1,9 +1,10 @@
 package cells
 
 import (
-	"regexp"
 	"strconv"
 	"strings"
+
+	"priceindex/report/internal/regexp"
 )
 
 // A numberFormat is a parsed format code, such as [>=10000]0\.0000"万吨";0"吨".

@@ -1,11 +1,12 @@
 package cells
 
 import (
-	"regexp"
 	"strings"
 
 	"golang.org/x/net/html"
 	"golang.org/x/net/html/atom"
+
+	"priceindex/report/internal/regexp"
 )
 
 // A setting is what a style says of one property, if anything.

@@ -5,9 +5,10 @@ import (
 	"errors"
 	"html"
 	"io"
-	"regexp"
 	"strconv"
 	"strings"
+
+	"priceindex/report/internal/regexp"
 )
 
 // firstBufferBytes is doubled whenever one tag and its text fill half the buffer.

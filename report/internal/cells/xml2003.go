@@ -1,9 +1,10 @@
 package cells
 
 import (
-	"regexp"
 	"strconv"
 	"strings"
+
+	"priceindex/report/internal/regexp"
 )
 
 var xml2003Root = regexp.MustCompile(`<(\w+:)?Workbook[\s>]`)

@@ -2,6 +2,8 @@ package intake
 
 import (
 	"bytes"
+	"crypto/sha256"
+	"encoding/hex"
 	"encoding/json"
 	"io/fs"
 	"os"
@@ -10,7 +12,6 @@ import (
 	"sync"
 
 	"priceindex/calc"
-	"priceindex/report/internal/archive"
 	"priceindex/report/internal/ledger"
 	"priceindex/report/internal/params"
 	"priceindex/report/internal/recent"
@@ -23,13 +24,13 @@ var Defaults = sync.OnceValues(params.Defaults)
 
 // DefaultsDigest fingerprints the built-in tables.
 var DefaultsDigest = sync.OnceValue(func() string {
-	var all []byte
+	hash := sha256.New()
 	names, _ := fs.Glob(templates.Defaults, "defaults/*") // what is embedded can be read
 	for _, name := range names {
 		data, _ := templates.Defaults.ReadFile(name)
-		all = append(all, data...)
+		hash.Write(data)
 	}
-	return archive.Hash(all)
+	return hex.EncodeToString(hash.Sum(nil))
 })
 
 // Own is the desk's parameter workbook as it is on disk.

@@ -7,6 +7,7 @@ import (
 	"path"
 	"regexp"
 	"strings"
+	"sync"
 	"time"
 
 	"github.com/shopspring/decimal"
@@ -33,36 +34,41 @@ var functions = template.FuncMap{
 	"opener":  func(place, label string) remedy { return remedy{Place: place, Label: label} },
 }
 
-// remedies turn the commands that messages give into their places on the page.
-var remedies = []struct {
+// A rewording turns a command that messages give into its place on the page.
+type rewording struct {
 	command *regexp.Regexp
 	place   string
-}{
-	{regexp.MustCompile(`请运行 correct( --[a-z]+( [\w-]+)?)*`), "请作勘误"},
-	{regexp.MustCompile(`请(先?)用 correct( --period \w+)? ?`), "请${1}用“勘误”"},
-	{regexp.MustCompile(`请运行 publish --date ([\d-]+)`), "请转到 $1 签发"},
-	{regexp.MustCompile(`请先 publish( --period \w+)?`), "请先签发日报"},
-	{regexp.MustCompile(`请运行 send( --[a-z]+ [\w-]+)*( 加上它的序号)?`), "请补发，或在“设置”页停发失效的地址"},
-	{regexp.MustCompile(`(重新)?运行 mail setup(（或双击“设置邮箱”）)?`), "在“设置”页${1}设置发信邮箱"},
-	{regexp.MustCompile(`用 send --eml 生成邮件`), "用“存为邮件文件”生成邮件"},
-	{regexp.MustCompile(`可用 check 命令查看`), "可点文件名查看"},
-	{regexp.MustCompile(`可用 changes 查看、用 strike 剔除`), "可在“变动”页查看，在“价格”页剔除"},
-	{regexp.MustCompile(`请用 undo 撤销那项决定，或用 run 指明这个文件`), "请在“变动”页撤销那项决定"},
-	{regexp.MustCompile(`改好工作簿后运行 run 即可`), "改好后直接签发即可"},
-	{regexp.MustCompile(`请先放入工作簿并运行 run`), "请先放入工作簿"},
-	{regexp.MustCompile(`请先 run，或核对 --from 和 --to|请核对 --from 和 --to`), "请核对起止日期"},
-	{regexp.MustCompile(`或用 --date 指明上一期`), "或转到上一期的日期"},
-	{regexp.MustCompile(`可运行 verify 查看全部`), "可在“档案”页核验，查看全部"},
-	{regexp.MustCompile(`decisions 命令可列出全部决定和编号`), "“变动”页列有这一天的决定"},
-	{regexp.MustCompile(`没有收件人；请在参数工作簿的“收件人”表填写`), "没有合适的收件人；请在“设置”页添加"},
-	{regexp.MustCompile(`须用 --value 写明`), "须写明"},
-	{regexp.MustCompile(`；请用 questions 查看，别的日期的问题请加上 --date`), ""},
-	{regexp.MustCompile(`（--(reason|approver)）|，或用 --(to|sender) 指定|，行标识 \w+`), ""},
 }
+
+// remedies are compiled on first use, since most commands show no page.
+var remedies = sync.OnceValue(func() []rewording {
+	return []rewording{
+		{regexp.MustCompile(`请运行 correct( --[a-z]+( [\w-]+)?)*`), "请作勘误"},
+		{regexp.MustCompile(`请(先?)用 correct( --period \w+)? ?`), "请${1}用“勘误”"},
+		{regexp.MustCompile(`请运行 publish --date ([\d-]+)`), "请转到 $1 签发"},
+		{regexp.MustCompile(`请先 publish( --period \w+)?`), "请先签发日报"},
+		{regexp.MustCompile(`请运行 send( --[a-z]+ [\w-]+)*( 加上它的序号)?`), "请补发，或在“设置”页停发失效的地址"},
+		{regexp.MustCompile(`(重新)?运行 mail setup(（或双击“设置邮箱”）)?`), "在“设置”页${1}设置发信邮箱"},
+		{regexp.MustCompile(`用 send --eml 生成邮件`), "用“存为邮件文件”生成邮件"},
+		{regexp.MustCompile(`可用 check 命令查看`), "可点文件名查看"},
+		{regexp.MustCompile(`可用 changes 查看、用 strike 剔除`), "可在“变动”页查看，在“价格”页剔除"},
+		{regexp.MustCompile(`请用 undo 撤销那项决定，或用 run 指明这个文件`), "请在“变动”页撤销那项决定"},
+		{regexp.MustCompile(`改好工作簿后运行 run 即可`), "改好后直接签发即可"},
+		{regexp.MustCompile(`请先放入工作簿并运行 run`), "请先放入工作簿"},
+		{regexp.MustCompile(`请先 run，或核对 --from 和 --to|请核对 --from 和 --to`), "请核对起止日期"},
+		{regexp.MustCompile(`或用 --date 指明上一期`), "或转到上一期的日期"},
+		{regexp.MustCompile(`可运行 verify 查看全部`), "可在“档案”页核验，查看全部"},
+		{regexp.MustCompile(`decisions 命令可列出全部决定和编号`), "“变动”页列有这一天的决定"},
+		{regexp.MustCompile(`没有收件人；请在参数工作簿的“收件人”表填写`), "没有合适的收件人；请在“设置”页添加"},
+		{regexp.MustCompile(`须用 --value 写明`), "须写明"},
+		{regexp.MustCompile(`；请用 questions 查看，别的日期的问题请加上 --date`), ""},
+		{regexp.MustCompile(`（--(reason|approver)）|，或用 --(to|sender) 指定|，行标识 \w+`), ""},
+	}
+})
 
 // forPage words a message of the desk's for someone who has no command line.
 func forPage(text string) string {
-	for _, r := range remedies {
+	for _, r := range remedies() {
 		text = r.command.ReplaceAllString(text, r.place)
 	}
 	return text
