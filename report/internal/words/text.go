@@ -11,8 +11,10 @@ import (
 func isLetter(c byte) bool { return c >= 'a' && c <= 'z' }
 func isDigit(c byte) bool  { return c >= '0' && c <= '9' }
 
-// isHan covers the common Chinese characters, which no folding changes.
-func isHan(r rune) bool { return r >= 0x4E00 && r <= 0x9FFF }
+// The common Chinese characters, which Unicode's normal forms leave as they are.
+const firstHan, lastHan = 0x4E00, 0x9FFF
+
+func isHan(r rune) bool { return r >= firstHan && r <= lastHan }
 
 // HasDigit reports whether a text has a digit of any width.
 func HasDigit(text string) bool { return strings.ContainsFunc(text, unicode.IsDigit) }
@@ -24,12 +26,12 @@ func visible(r rune) rune {
 	return r
 }
 
-func unusual(r rune) bool { return r < ' ' || r >= 0x7F && !isHan(r) }
+func unusual(r rune) bool { return r < ' ' || r >= 0x7F && (!isHan(r) || simplified(r) != r) }
 
-// Plain returns a text in half-width lower case, with nothing invisible.
+// Plain returns a text in half-width lower case and simplified Chinese, with nothing invisible.
 func Plain(text string) string {
 	if strings.ContainsFunc(text, unusual) {
-		text = strings.Map(visible, norm.NFKC.String(text))
+		text = strings.Map(simplified, strings.Map(visible, norm.NFKC.String(text)))
 	}
 	return strings.ToLower(text)
 }
