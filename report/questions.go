@@ -182,6 +182,15 @@ func (dr *decider) answer(it review.Item, c review.Choice, o AnswerOptions) ([]d
 	made := c.Decides
 	made.Question = it.ID
 	made.Choice = c.ID
+	if c.NeedsValue() && strings.TrimSpace(o.Value) == "" {
+		return nil, errors.New("这个选项须用 --value 写明内容")
+	}
+	if c.Takes != "" {
+		typed, err := c.Takes.Answer(o.Value)
+		made.Choice = typed
+		made.What = it.String() + " → " + strings.TrimSpace(o.Value)
+		return []decision.Decision{made}, err
+	}
 	if c.Rows == nil {
 		made.What = it.String() + " → " + c.Text
 		if made.Kind == decision.Role {
@@ -193,9 +202,6 @@ func (dr *decider) answer(it review.Item, c review.Choice, o AnswerOptions) ([]d
 	row := RowOptions{Acting: o.Acting, Field: string(c.Field), Value: o.Value, Approver: o.Approver}
 	if o.Value == "" && c.Suggested.Valid {
 		row.Value = c.Suggested.Decimal.String()
-	}
-	if c.NeedsValue() && o.Value == "" {
-		return nil, errors.New("这个选项须用 --value 写明改成什么")
 	}
 	var all []decision.Decision
 	for _, sample := range c.Rows {

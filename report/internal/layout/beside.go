@@ -129,9 +129,9 @@ func isAddendum(text string) bool {
 // sideBySide parts the tables that share the rows of one header. Each keeps the
 // columns that belong to none, such as a date on the far left.
 func (s *cutter) sideBySide(b *block) []*block {
-	groups := s.repeatedGroups(b.tiers)
+	groups := s.labelledGroups(b.tiers)
 	if groups == nil {
-		groups = s.labelledGroups(b.tiers)
+		groups = s.repeatedGroups(b.tiers)
 	}
 	if groups == nil {
 		return []*block{b}
@@ -173,7 +173,26 @@ func (s *cutter) repeatedGroups(tiers []cells.Row) [][]int {
 			groups[last] = append(groups[last], j)
 		}
 	}
-	return s.ifWhole(tiers, groups, s.hasOwnLabel)
+	return s.ifWhole(tiers, s.startingWithFirms(tiers, groups), s.hasOwnLabel)
+}
+
+// startingWithFirms moves the cuts to the left where each group starts with a firm under a
+// name of its own, as 买家 and 卖家 do.
+func (s *cutter) startingWithFirms(tiers []cells.Row, groups [][]int) [][]int {
+	isFirm := func(j int) bool {
+		c := s.captionAt(tiers, j)
+		return c.hinted(Submitter, Company, Seller, Buyer)
+	}
+	if groups[0][0] == 0 || slices.ContainsFunc(groups, func(g []int) bool { return !isFirm(g[0] - 1) }) {
+		return groups
+	}
+	for i, g := range groups {
+		if i+1 < len(groups) {
+			g = g[:len(g)-1]
+		}
+		groups[i] = append([]int{groups[i][0] - 1}, g...)
+	}
+	return groups
 }
 
 // hasOwnLabel reports whether a group has a price and some words to go with it.

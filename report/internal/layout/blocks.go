@@ -95,6 +95,9 @@ func (s *cutter) partBetween(rows []cells.Row) (body, notes, titles []cells.Row)
 	for end > 0 && s.isProse(&rows[end-1]) {
 		end--
 	}
+	if s.endsInRemark(rows, end) {
+		end++
+	}
 	start := end
 	for i := end; i < len(rows); i++ {
 		if isFootnote(rowText(&rows[i]), start > end && start == i) {
@@ -152,7 +155,7 @@ func (s *cutter) isPaired(row *cells.Row) bool {
 		key := s.caption(values[i])
 		value := s.caption(values[i+1])
 		switch {
-		case !key.named():
+		case !key.named(), isKeyAndValue(values[i+1]):
 			return false
 		case s.traitsOf(values[i+1]).has(key.first().nature().bears):
 			borne++
@@ -163,6 +166,11 @@ func (s *cutter) isPaired(row *cells.Row) bool {
 		}
 	}
 	return len(values)%2 == 0 && borne > 0
+}
+
+func isKeyAndValue(c cells.Cell) bool {
+	_, value, keyed := cutKey(c.Text)
+	return keyed && value != ""
 }
 
 // holdsData is the quick test that tells nearly every record from a header.
@@ -186,6 +194,9 @@ func (s *cutter) holdsData(row *cells.Row) bool {
 
 func (s *cutter) isTypedAmount(c cells.Cell) bool {
 	if c.Text == "" || c.Text[0] > '9' || c.Type == cells.Date {
+		return false
+	}
+	if _, isUnit := words.Scale(c.Text); isUnit { // '000 t
 		return false
 	}
 	if _, number := words.Number(c.Text); number && isPlainAmount(c.Text) {
@@ -239,10 +250,21 @@ func (s *cutter) headlessBlocks(sheet *cells.Sheet) []*block {
 		first--
 	}
 	b := &block{grid: sheet, direction: Down, above: sheet.Rows[:first]}
+	if first > 0 && s.standsAsHeader(&judged[first-1], &judged[first]) {
+		b.tiers = judged[first-1 : first]
+		b.above = sheet.Rows[:first-1]
+	}
 	var after []cells.Row
 	b.body, b.below, after = s.partBetween(sheet.Rows[first:])
 	b.below = slices.Concat(b.below, after)
 	return []*block{b}
+}
+
+// standsAsHeader reports whether a row has a text over nearly every value of the first
+// record, and so is its header though few of its words are known.
+func (s *cutter) standsAsHeader(row, record *cells.Row) bool {
+	const fewest = 3
+	return filled(row) >= max(fewest, filled(record)-1) && !s.isKeyed(row) && s.count(row, aDate) == 0
 }
 
 // strays returns the rows above a sheet's first header that look like records.

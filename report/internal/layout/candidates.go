@@ -3,6 +3,7 @@ package layout
 import (
 	"cmp"
 	"slices"
+	"strings"
 
 	"priceindex/report/internal/cells"
 	"priceindex/report/internal/regexp"
@@ -113,12 +114,17 @@ func (d weighing) byHint(c *column, h hint) (candidate, bool) {
 	}
 	found.score = h.strength + found.share - miss*(1-found.share) - contrary*against
 	found.score += bonus(h.meaning, p)
+	if h.meaning == Reading && inMegajoules(c.Header) { // the same heat in kilocalories needs no rounding
+		found.score -= 2 * nearlyAsGood
+	}
 	if found.share == 0 && h.strength <= byNoun {
 		found.score = min(found.score, unused-2*nearlyAsGood) // it is taken only if it is needed
 	}
 	unproven := found.share < enough && (h.strength < byNoun || c.caption.bare && h.meaning == Price)
 	return found, !unproven || h.meaning == Company && against == 0
 }
+
+func inMegajoules(header string) bool { return strings.Contains(words.Fold(header), "mj") }
 
 func bonus(meaning Meaning, p *profile) float64 {
 	switch meaning {

@@ -229,6 +229,9 @@ func (s *captioner) readBase(base string) caption {
 	if s.takeName(&c, base) {
 		return c
 	}
+	if goods := s.Goods(base); s.Known(goods) && !goods.Vague && goods.Product == c.facts.Product && goods.Product != "" {
+		return c // 准一级湿熄焦 heads its prices, though it ends as 熄焦 does
+	}
 	_, pieces := s.Names(base, words.HeaderPrefix, words.HeaderSuffix, words.Filler, words.Role, words.Verb)
 	c.strange = words.Unexplained(pieces)
 	s.takeNoun(&c, base)

@@ -16,6 +16,12 @@ func (d inquiry) markets() (found []string) {
 		price, _ := d.Price(d.columns[i].profile.cells[0].Text) // one that cannot be read names no place
 		found = append(found, price.Place)
 	}
+	for _, i := range d.with(func(c *column) bool { return c.WithPlace }) {
+		for _, cell := range d.columns[i].profile.cells {
+			_, place := d.FirmAndPlace(cell.Text)
+			found = append(found, place)
+		}
+	}
 	for _, i := range d.meaning(Market, Place, Loading, Origin, Terms, Product, Commodity) {
 		for _, cell := range d.columns[i].profile.cells {
 			if d.columns[i].Meaning.isGoods() {

@@ -4,7 +4,9 @@ import (
 	"slices"
 	"strings"
 
+	"priceindex/calc"
 	"priceindex/report/internal/cells"
+	"priceindex/report/internal/regexp"
 	"priceindex/report/internal/words"
 )
 
@@ -58,6 +60,9 @@ func (d heading) inParts(whole column) []column {
 		whole.caption.hints = []hint{{Spec, byName}} // each reading has its name in the cell
 		return []column{whole}
 	}
+	if d.takeListed(&whole) {
+		return []column{whole}
+	}
 	captions := d.partsOf(whole.caption, &whole.profile)
 	if captions == nil {
 		return []column{whole}
@@ -69,6 +74,30 @@ func (d heading) inParts(whole column) []column {
 		parts[i].profile = d.profileOf(&parts[i].Column, d.sample)
 	}
 	return parts
+}
+
+// takeListed reads a header such as 等级（灰/硫/CSR）, whose cells have a name before the numbers.
+func (d heading) takeListed(c *column) bool {
+	base, notes := cutNotes(words.Plain(c.caption.text))
+	named := d.caption(cells.Cell{Text: base})
+	if notes == nil || !named.hinted(Commodity, Product, Spec) || c.profile.share(anAmount) > 0 {
+		return false
+	}
+	var listed []calc.Element
+	for _, name := range strings.FieldsFunc(notes[0], func(r rune) bool { return strings.ContainsRune("/-、,", r) }) {
+		element, known := d.Lookup(words.Element, name)
+		if !known {
+			return false
+		}
+		listed = append(listed, calc.Element(element))
+	}
+	if len(listed) < 2 {
+		return false
+	}
+	c.Listed = listed
+	c.caption.hints = named.hints
+	c.profile = d.profileOf(&c.Column, d.sample)
+	return true
 }
 
 // takeComments reads a comment on a header as a note in brackets.
@@ -105,21 +134,24 @@ func lastWord(header string) string { return header[strings.LastIndex(header, " 
 
 // nameSiblings takes an unknown header among firms, or among brands, for one more.
 func (d heading) nameSiblings() {
-	var firms, products int
-	for i := range d.columns {
-		if c := &d.columns[i].caption; c.priced() && c.facts.Firm != "" {
-			firms++
-		} else if c.priced() && c.facts.Product != "" {
-			products++
-		}
-	}
+	firms := d.with(func(c *column) bool { return c.caption.priced() && c.caption.facts.Firm != "" })
+	known := d.with(func(c *column) bool {
+		return c.caption.priced() && c.caption.facts.Firm+c.caption.facts.Product != ""
+	})
 	for i := range d.columns {
 		c := &d.columns[i]
 		name := d.strangeLabel(c)
-		if name == "" || !c.profile.mostly(anAmount) || firms+products == 0 || !d.pricedLikeOthers(c) {
+		if name == "" || !c.profile.mostly(anAmount) || known == nil || !d.pricedLikeOthers(c) {
 			continue
 		}
-		if firms > 0 {
+		if !slices.Contains(known, i) && d.isSummaryOf(i, known) {
+			c.caption.hints = []hint{{Beside, byName}}
+			continue
+		}
+		if figureName.MatchString(name) && !c.caption.priced() && !c.caption.hinted(Quantity) {
+			continue
+		}
+		if firms != nil {
 			c.caption.facts.Firm = name
 		} else {
 			c.caption.facts.Product = d.Goods(name).Product
@@ -131,6 +163,9 @@ func (d heading) nameSiblings() {
 		}
 	}
 }
+
+// figureName is how the name of a figure ends, and that of a firm or a brand does not.
+var figureName = regexp.MustCompile(`[数值计率差位果估布议识]$`)
 
 // strangeLabel returns the row of a header that is a name, and not a known one.
 func (d heading) strangeLabel(c *column) string {

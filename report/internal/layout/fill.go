@@ -57,6 +57,7 @@ func (d filling) isWrittenOnce(c *column) bool {
 	d.records(func(row *cells.Row) bool {
 		text := row.At(c.Index).Text
 		switch {
+		case row.At(c.Index).Struck: // it may have been written again
 		case text != "":
 			grouped = text != last || d.startsGroup(row, c)
 			last = text

@@ -63,6 +63,9 @@ func (f Finder) Find(file string, sheets []*cells.Sheet) []Sheet {
 	for i, sheet := range sheets {
 		found[i].Name = sheet.Name
 		drafts[i] = s.sketch(sheet, f.ruleFor(file, sheet.Name), &found[i])
+		if i == 0 && found[i].Start != nil {
+			s.takeCover(shown(sheet))
+		}
 		for _, d := range drafts[i] {
 			if d.plainlySamples() {
 				s.sampleTables++

@@ -3,7 +3,6 @@ package layout
 import (
 	"cmp"
 	"slices"
-	"strings"
 
 	"priceindex/calc"
 	"priceindex/report/internal/cells"
@@ -89,7 +88,7 @@ func (d *draft) kind() calc.Kind {
 }
 
 // paidFor finds the headers that only a list of deals has.
-var paidFor = regexp.MustCompile(`货款|已收|已付|回款|尚欠|发票号|合同(?:编?号|金额)|订单(?:编?号|金额)`)
+var paidFor = regexp.MustCompile(`货款|已收|已付|回款|尚欠|发票号|合同(?:编?号|金额)|订单(?:编?号|金额)|过磅|磅单|装车数`)
 
 // statesKinds reports whether a column gives types, and not only the sides 买 and 卖.
 func (d *draft) statesKinds() bool {
@@ -138,7 +137,7 @@ func (d finishing) finishColumn(c *column) Column {
 		done.Facts = c.caption.facts
 	case c.Meaning == Reading:
 		done.Element = c.caption.element
-		done.Megajoule = done.Element == calc.Heat && strings.Contains(words.Fold(c.Header), "mj")
+		done.Megajoule = done.Element == calc.Heat && inMegajoules(c.Header)
 	case c.Meaning.isFirm():
 		done.Facts.Role = d.roleIn(c.Header)
 	}

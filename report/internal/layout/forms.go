@@ -47,7 +47,7 @@ func (d pricing) isFullerForm(full, short *column) bool {
 
 // isWithTax reports whether one column's prices are another's with the tax added.
 func (d pricing) isWithTax(taxed, bare int) bool {
-	const withTax, rounding = 1.13, 1.0
+	const withTax = 1.13
 	pairs := d.pairs(taxed, bare)
 	same := isWithin(d.subjectOf(&d.columns[bare]), d.subjectOf(&d.columns[taxed]))
 	return taxed != bare && same && pairs != nil && !slices.ContainsFunc(pairs, func(pair [2]float64) bool {

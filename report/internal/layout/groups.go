@@ -7,6 +7,7 @@ import (
 
 	"priceindex/calc"
 	"priceindex/report/internal/cells"
+	"priceindex/report/internal/regexp"
 	"priceindex/report/internal/words"
 )
 
@@ -44,11 +45,14 @@ func (s *captioner) under(upper, lower caption) caption {
 	return c
 }
 
+// onBasis is a percentage with the basis of its assay.
+var onBasis = regexp.MustCompile(`^%[,(]?(?:ar|arb|ad|adb|daf|db|d|max|min)$`)
+
 // isOnlyUnit reports whether a header's lower half says no more than 元/吨 or %.
 func isOnlyUnit(c caption) bool {
 	text := strings.Trim(words.Fold(c.text), "()")
 	_, weighs := words.Scale(text)
-	return weighs || trailingUnit.FindString(text) == text || text == "大卡"
+	return weighs || trailingUnit.FindString(text) == text || text == "大卡" || onBasis.MatchString(text)
 }
 
 // qualified reads a name under a group's label: 单价 under 成交情况 or under 买方.

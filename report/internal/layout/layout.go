@@ -84,7 +84,8 @@ type Table struct {
 	HomeMarkets bool
 	Bands       []Band
 	Provisos    []Proviso
-	Evidence    []string // for Facts, Bands and Provisos
+	Remarks     map[int]string // that have a line of their own, by the line of their record
+	Evidence    []string       // for Facts, Bands and Provisos
 
 	Doubt *Doubt // the one that is to be asked, if any
 }
@@ -139,6 +140,10 @@ type Column struct {
 	FillsDown bool         // a blank cell is the one above
 
 	Ticked bool // it has a "yes", so that a blank may mean "no"
+	// WithPlace says that the place beside each firm's name is the market.
+	WithPlace bool
+	// Listed holds the elements of the numbers that its cells list, as in 准一（13/0.7/60）.
+	Listed []calc.Element
 	// Earlier holds the indexes of the prices that 持平 refers to, the latest first.
 	Earlier []int
 	// Legend says what the codes in its cells stand for.
@@ -180,6 +185,7 @@ type Option struct {
 	ID    question.ChoiceID
 	Text  string
 	Table *Table
+	Takes question.Input // if it must come with a value, and so has no table yet
 }
 
 // Cell returns the place in the sheet of a line's cell in the column of an index.

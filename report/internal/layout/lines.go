@@ -11,7 +11,8 @@ import (
 
 var (
 	total = regexp.MustCompile(`^.{0,12}(?:合计|小计|总计|共计|累计|汇总|[日周旬月]计|总量|总成交量?|平均|均价|均值|平均价|平均值|平均价格|加权|最高价?|最低价?|` +
-		`total|totals|average|avg\.?|mean|vwap|涨跌幅?|环比)(?:\(.*\)|:.*)?$|^(?:[全今当本][天日周月])?(?:合计|小计|总计|共计|total|average)`)
+		`[单页组批项]计|中位[数价]|[过转]次页|承前页|total|totals|average|avg\.?|mean|median|vwap|涨跌幅?|环比)(?:\(.*\)|:.*)?$|` +
+		`^(?:[全今当本][天日周月])?(?:合计|小计|总计|共计|total|average)`)
 	example = regexp.MustCompile(`^(?:例|示例|样例|范例|举例|填写示例|填表示例|例如|如|e\.?g\.?|example|sample)(?:行|数据)?(?::.*)?$`)
 )
 
@@ -68,6 +69,10 @@ func (r *lineReader) roleOf(at int) Role {
 	if r.direction == Form {
 		return DataLine
 	}
+	if !r.has(Message) && r.isRemark(r.body, at) {
+		r.takeRemark(at)
+		return NoteLine
+	}
 	if r.headsComparisons(at) {
 		doubted := words.Verdict{Standing: words.Unclear, Words: rowText(row)}
 		r.enter(setting{Facts: words.Facts{Standing: doubted}}, row.Number)
@@ -76,14 +81,11 @@ func (r *lineReader) roleOf(at int) Role {
 	if role := r.byLabels(row); role != DataLine {
 		return role
 	}
-	if r.isBareSum(row) {
+	if r.isBareSum(row) || r.sumsUp(at) {
 		return TotalLine
 	}
 	if n := filled(row); n <= 2 && !r.priced(row) || n == 1 && !r.holdsData(row) {
 		return r.loneRole(row)
-	}
-	if r.sumsUp(at) {
-		return TotalLine
 	}
 	return DataLine
 }
@@ -174,27 +176,6 @@ func (r *lineReader) isComparison(label string) bool {
 func (r *lineReader) isFirmColumnName(label string) bool {
 	name, _ := r.CutFirm(strings.TrimSuffix(label, "期货") + "公司")
 	return strings.HasSuffix(label, "期货") && name != ""
-}
-
-// sumsUp reports whether a row with no label at all holds the sum of the quantities above.
-func (r *lineReader) sumsUp(at int) bool {
-	labelled := func(row *cells.Row) bool {
-		return slices.ContainsFunc(row.Cells, func(c cells.Cell) bool { return c.Text != "" && c.Type != cells.Number })
-	}
-	if labelled(&r.body[at]) || !r.has(Quantity) {
-		return false
-	}
-	index := r.columns[r.meaning(Quantity)[0]].Index
-	own, _ := words.Number(r.body[at].At(index).Text)
-	const mostAdded = 500 // rows
-	for i := at - 1; i >= max(at-mostAdded, 0) && own.IsPositive(); i-- {
-		above, _ := words.Number(r.body[i].At(index).Text)
-		own = own.Sub(above)
-		if own.IsZero() {
-			return i < at-1
-		}
-	}
-	return false
 }
 
 // loneRole takes a lone text among the records as a note, or as the heading of those

@@ -5,7 +5,6 @@ import (
 	"slices"
 	"strconv"
 	"strings"
-	"time"
 
 	"priceindex/calc"
 	"priceindex/report/internal/cells"
@@ -53,10 +52,12 @@ func (d inquiry) doubtFirm() *doubt {
 		return nil
 	}
 	q := d.factDoubt("firm", "表里没有写这些价格是哪家企业提供的。提交者是谁？")
-	q.reach += "。选项里没有这家企业的，可在参数工作簿的“工作表”表里给这个文件填“默认提交者”"
+	q.offerTyped(question.Name, "整张表来自一家，填写它的名称", func(d *draft, name string) {
+		confirm(name, func(f *words.Facts) { f.Firm = name })(d)
+	})
 	unused := d.with(func(c *column) bool {
 		likeNames := !c.profile.empty() && c.profile.share(anAmount|someProse) == 0
-		return likeNames && c.Meaning.among(Aside, Ignored, Counterparty, collector, channel)
+		return likeNames && c.Meaning.among(Aside, Ignored, Counterparty, FirmRole, collector, channel)
 	})
 	for _, at := range unused {
 		q.offer(d.choiceOf("column", at), d.title(at)+"是提交者", func(d *draft) { d.columns[at].decide(Submitter) })
@@ -110,18 +111,15 @@ func (d inquiry) doubtDay() *doubt {
 	q := d.factDoubt("day", "表里、工作表名和文件名里都没有日期。这些价格是哪一天采集的？")
 	q.id = question.NewID(MissingFact, contents...)
 	q.reach = "回答只用于这个文件里的这些行"
-	q.other = func(d *draft, answer question.ChoiceID) bool {
-		day, err := words.ParseDate(string(answer))
-		if err == nil {
-			confirm(day.String(), func(f *words.Facts) { f.Date = day })(d)
-		}
-		return err == nil
+	setDay := func(d *draft, typed string) {
+		day, _ := words.ParseDate(typed) // it was checked when it was given
+		confirm(day.String(), func(f *words.Facts) { f.Date = day })(d)
 	}
-	const offered = 14 // days back from today
+	const offered = 7 // days back from today
 	for day := d.today; day > d.today-offered; day-- {
-		id := question.ChoiceID(day.Time().Format(time.DateOnly))
-		q.offer(id, string(id), func(d *draft) { q.other(d, id) })
+		q.offer(question.ChoiceID(day.String()), day.String(), func(d *draft) { setDay(d, day.String()) })
 	}
+	q.offerTyped(question.Date, "别的日期", setDay)
 	return q
 }
 
@@ -147,6 +145,7 @@ func (d inquiry) doubtCommodity() *doubt {
 }
 
 func (d inquiry) doubtMarket() *doubt {
+	parties(d).takePlacesOfFirms()
 	placed := d.has(Market, Place, Loading, Destination) || d.around.home != "" || d.around.Origin != ""
 	atHome := func(place string) bool { return !d.Places[place].Abroad }
 	if d.namesSeries() || placed || slices.ContainsFunc(d.markets(), atHome) || d.atSea() {

@@ -59,6 +59,20 @@ func (d parties) settleParties() {
 	}
 }
 
+// takePlacesOfFirms finds the markets of a table that has them only beside its firms' names.
+func (d parties) takePlacesOfFirms() {
+	if d.has(Market, Place, Loading) || d.IsGateway(d.around.Market) {
+		return
+	}
+	for _, i := range d.meaning(Submitter, Company, Seller, Buyer) {
+		c := &d.columns[i]
+		c.WithPlace = c.profile.shareWith(func(cell cells.Cell) bool {
+			_, place := d.FirmAndPlace(cell.Text)
+			return place != ""
+		}) >= enough
+	}
+}
+
 func (d parties) holdsPeople(c *column) bool {
 	return c.profile.share(aFirm) == 0 && (ofPerson.MatchString(c.Header) || c.profile.mostly(aPerson))
 }

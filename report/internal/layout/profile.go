@@ -38,8 +38,17 @@ func (s *examiner) amountIn(c cells.Cell) (float64, bool) {
 	if value, err := strconv.ParseFloat(c.Text, 64); err == nil {
 		return value, true
 	}
-	price, err := s.Price(c.Text)
-	return price.Value.InexactFloat64(), err == nil
+	if price, err := s.Price(c.Text); err == nil {
+		return price.Value.InexactFloat64(), true
+	}
+	if !s.traitsOf(c).has(anAmount) {
+		return 0, false
+	}
+	quotes := s.Message(c.Text, words.Facts{}).Quotes // 8万吨@198.5
+	if quotes == nil {
+		return 0, false
+	}
+	return quotes[0].Price.InexactFloat64(), true
 }
 
 // share returns the part of the cells that have any of the traits.

@@ -11,6 +11,7 @@ import (
 	"priceindex/calc"
 	"priceindex/report/internal/cells"
 	"priceindex/report/internal/question"
+	"priceindex/report/internal/regexp"
 	"priceindex/report/internal/words"
 )
 
@@ -36,8 +37,12 @@ func (d measuring) doubtQuantities() *doubt {
 	}
 	lots := d.with(func(c *column) bool {
 		unexplained := !c.caption.hinted(Beside, Ignored, Reading, Price, Low, High) && !c.caption.marks.has(neighbour|past)
-		return c.Meaning == Beside && !c.decided && unexplained && c.profile.likeTonnes()
+		weighs := ofWeight.MatchString(c.Header) && !ofStock.MatchString(c.Header) && !c.caption.marks.has(past)
+		return c.Meaning == Beside && !c.decided && (unexplained || weighs) && c.profile.likeTonnes()
 	})
+	if held := d.with(isLikeStock); held != nil && len(held) == len(d.meaning(Quantity)) && d.hasPrices() {
+		return d.whichQuantityDoubt(held, d.titlesOf(held)+"像是库存或产量。它是样本的数量吗？")
+	}
 	if lots == nil || d.has(Quantity) || !d.hasPrices() {
 		return nil
 	}
@@ -49,6 +54,21 @@ func (d measuring) doubtQuantities() *doubt {
 		})
 	}
 	return q
+}
+
+// The parts of a header that tell the tonnes of a cargo from those that a firm holds or makes.
+var (
+	ofWeight = regexp.MustCompile(`(?i)[量吨]|\b(?:qty|volume|tonn?(?:e|age)s?|[kwd]?mt)\b`)
+	ofStock  = regexp.MustCompile(`(?i)[存库港产耗能剩累总关]|[费价额率未]|发运|调[入出]|[日月年]|` +
+		`\b(?:stock|inventor|output|capacit|total|freight|cost)`)
+	ofHolding = regexp.MustCompile(`[存库耗剩]|[在集到疏]港|[日月年]产`)
+	ofTrade   = regexp.MustCompile(`[售卖销买购订签报询供]|成交`)
+)
+
+func isLikeStock(c *column) bool {
+	known := c.decided || c.caption.strange == "" || c.caption.marks.has(secondary)
+	guessed := c.Meaning == Quantity && !c.profile.empty() && !known
+	return guessed && ofHolding.MatchString(c.Header) && !ofTrade.MatchString(c.Header)
 }
 
 func (d measuring) whichQuantityDoubt(possible []int, text string) *doubt {

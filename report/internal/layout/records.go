@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"priceindex/report/internal/cells"
+	"priceindex/report/internal/regexp"
 	"priceindex/report/internal/words"
 )
 
@@ -27,7 +28,7 @@ func (t *Table) Records(sheet *cells.Sheet) iter.Seq[Record] {
 			rows := grid.Rows[rowFrom(grid.Rows, span.First):rowFrom(grid.Rows, span.Last+1)]
 			for _, row := range rows {
 				w.openMerges(&row)
-				if span.Role == DataLine && w.owns(&row) && !yield(w.record(row)) {
+				if span.Role == DataLine && w.owns(&row) && !t.yieldEach(w.record(row), yield) {
 					return
 				}
 			}
@@ -169,6 +170,9 @@ func (c *Column) In(row *cells.Row) (cell cells.Cell, whole bool) {
 	if text, lettered := cutOptionLetter(cell.Text); lettered {
 		cell.Text = text
 	}
+	if c.Listed != nil {
+		cell.Text = c.withElementsNamed(cell.Text)
+	}
 	if c.Parts == 0 || cell.Text == "" {
 		return cell, true
 	}
@@ -181,6 +185,22 @@ func (c *Column) In(row *cells.Row) (cell cells.Cell, whole bool) {
 	}
 	cell.Text = parts[c.Part]
 	return cell, true
+}
+
+var listOfNumbers = regexp.MustCompile(`[\d.]+%?(?:\s*[/／]\s*[\d.]+%?)+`)
+
+// withElementsNamed writes 13/0.7/60 as A13/S0.7/CSR60.
+func (c *Column) withElementsNamed(text string) string {
+	return listOfNumbers.ReplaceAllStringFunc(text, func(list string) string {
+		values := splitCell(list)
+		if len(values) != len(c.Listed) || list == "1/3" {
+			return list
+		}
+		for i, element := range c.Listed {
+			values[i] = string(element) + ":" + values[i]
+		}
+		return " " + strings.Join(values, "/")
+	})
 }
 
 func splitCell(text string) []string {

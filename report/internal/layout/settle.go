@@ -17,8 +17,18 @@ type doubt struct {
 	holds  bool
 	mild   bool // it needs a look, and holds up no publication
 	offers []offer
-	// other takes an answer that is not offered today, such as an earlier date.
-	other func(*draft, question.ChoiceID) bool
+	typed  typedOffer // if an answer can be typed
+}
+
+// A typedOffer is an answer that comes with its value.
+type typedOffer struct {
+	takes question.Input
+	text  string
+	apply func(d *draft, value string)
+}
+
+func (q *doubt) offerTyped(takes question.Input, text string, apply func(*draft, string)) {
+	q.typed = typedOffer{takes: takes, text: text, apply: apply}
 }
 
 type offer struct {
@@ -71,6 +81,10 @@ func (d *draft) settle() *Table {
 		t.Doubt.Level = calc.Check
 	}
 	for _, o := range asked.offers {
+		if o.id == Skip && asked.typed.takes != "" {
+			typed := Option{ID: question.ChoiceID(asked.typed.takes), Text: asked.typed.text, Takes: asked.typed.takes}
+			t.Doubt.Options = append(t.Doubt.Options, typed)
+		}
 		then := before.clone()
 		o.apply(then)
 		then.runSteps()
@@ -113,7 +127,11 @@ func (d *draft) applyAnswer(q *doubt) bool {
 			return true
 		}
 	}
-	return answer != "" && q.other != nil && q.other(d, answer)
+	value, typed := q.typed.takes.ValueOf(answer)
+	if typed {
+		q.typed.apply(d, value)
+	}
+	return typed
 }
 
 func (d *draft) leaveUnread(why string) {

@@ -13,7 +13,21 @@ import (
 // A titler reads what stands around the blocks of a file.
 type titler struct {
 	cutter
-	file string
+	file  string
+	cover setting // what a first sheet with no table says of those that follow
+}
+
+// takeCover reads the keys and values of a cover sheet, such as 采价日期：….
+func (s *titler) takeCover(sheet *cells.Sheet) {
+	const mostRows = 20
+	if template.MatchString(sheet.Name) || len(sheet.Rows) > mostRows {
+		return
+	}
+	for i := range sheet.Rows {
+		if row := &sheet.Rows[i]; s.isKeyed(row) {
+			s.cover = s.cover.over(s.rowSetting(row, "工作表“"+sheet.Name+"”的"))
+		}
+	}
 }
 
 // settings returns what stands around each block of a sheet.
@@ -30,6 +44,7 @@ func (s *titler) settings(sheet *cells.Sheet, blocks []*block) []setting {
 	outer := s.nameSetting(sheet.Name, "工作表名").over(file)
 
 	outer.named = outer.Firm != ""
+	outer = outer.signedBy(s.cover)
 	all := make([]setting, len(blocks))
 	var shared, own, carried setting
 	for i, b := range blocks {
@@ -92,7 +107,7 @@ func (s *titler) titles(rows []cells.Row) (said setting) {
 			line.Firm = ""
 			line.home = ""
 		}
-		if said.keyedDay && !line.keyedDay {
+		if !line.keyedDay && (said.keyedDay || said.Date.Day != 0 && line.Date.Day == 0) {
 			line.Date = words.Date{}
 		}
 		said = line.over(said)

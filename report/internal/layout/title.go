@@ -80,7 +80,8 @@ func (r *titleReader) read(parts []string, origin string) setting {
 
 // otherDay is a date in a title that is not the day of the prices.
 var otherDay = regexp.MustCompile(`(?i)(?:有效期?[至到]|截止到?|交货期|船期|装期|valid (?:until|till|to|through))\s*` +
-	`(?:\d[-\d/.年月日号]*(?: [a-z]{3,9}(?: 20\d\d)?)?)`)
+	`(?:\d[-\d/.年月日号]*(?: [a-z]{3,9}(?: 20\d\d)?)?)|` +
+	`\d{1,2}月份?(?:[上中下]旬|[初中底])?(?:到港|到货|交货|船期|装期|装船)|[a-z]{3,9} (?:arrival|loading|laycan|delivery)\b`)
 
 // sinceYear is the year in which a file was begun.
 var sinceYear = regexp.MustCompile(`20\d\d年?(?:至今|起|以来|开始|建|版|启用)|(?i:since) 20\d\d`)

@@ -142,13 +142,16 @@ var numberedHeader = regexp.MustCompile(`^\d{1,2}[.、．]\p{Han}\D*$`)
 // withReason is a yes or a no that goes on: 否（偏离市场）.
 var withReason = regexp.MustCompile(`^(?:[是否]|(?i:yes|no))\s*[(（,，:：-]`)
 
+// notOfRole finds what makes a sentence of a type of firm: 买方电话, 找不到买方.
+var notOfRole = regexp.MustCompile(`[的了不未没已]|电话|确认|反馈|回复`)
+
 func (s *examiner) wordTraits(text string) traits {
 	_, scaled := words.Scale(text)
 	code, _ := s.Lookup(words.Series, text)
 	firm := s.IsFirm(text)
 	_, role := s.RoleNamed(text)
 	const longestRole = len("国有大型煤炭生产企业")
-	role = role && len(text) <= longestRole && !strings.ContainsAny(text, "的了") && (!firm || strings.Contains(text, "型"))
+	role = role && len(text) <= longestRole && !notOfRole.MatchString(text) && (!firm || strings.Contains(text, "型"))
 	return when(s.Catalogue[code] != nil, aSeries) |
 		when(scaled, aScale) |
 		when(!firm && s.KindIn(text) != "", aKind) |

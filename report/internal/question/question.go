@@ -4,9 +4,11 @@ package question
 import (
 	"crypto/sha256"
 	"encoding/hex"
+	"fmt"
 	"strings"
 
 	"priceindex/calc"
+	"priceindex/report/internal/words"
 )
 
 // An ID names a question. It is the same in every run, and on every desk, for
@@ -53,6 +55,44 @@ type Choice struct {
 	Preview []string `json:",omitempty"`
 	// Recommended marks a good guess. Where there is none, no choice has it.
 	Recommended bool `json:",omitempty"`
+	// Takes is what must be typed with the answer, if anything.
+	Takes Input `json:",omitempty"`
+}
+
+// An Input is a kind of value that is typed in answer to a question.
+type Input string
+
+// The inputs.
+const (
+	Name Input = "name"
+	Date Input = "date"
+)
+
+// Answer returns the answer that holds a typed value. A date is an answer as it stands,
+// so that one that was offered on its day still stands when it no longer is.
+func (in Input) Answer(typed string) (ChoiceID, error) {
+	typed = words.Tidy(typed)
+	if in != Date {
+		return ChoiceID(string(in) + ":" + typed), nil
+	}
+	date, err := words.ParseDate(typed)
+	if err != nil || date.Year == 0 {
+		return "", fmt.Errorf("“%s”不是完整的日期；请写成 2026-11-18", typed)
+	}
+	return ChoiceID(date.Resolve(0).String()), nil
+}
+
+// ValueOf returns the value in an answer, if it holds one of this kind.
+func (in Input) ValueOf(answer ChoiceID) (string, bool) {
+	switch in {
+	case "":
+		return "", false
+	case Date:
+		_, err := words.ParseDate(string(answer))
+		return string(answer), err == nil
+	default:
+		return strings.CutPrefix(string(answer), string(in)+":")
+	}
 }
 
 // Note returns the question as a line of the review list.

@@ -46,7 +46,9 @@ type Choice struct {
 }
 
 // NeedsValue reports whether the answer must come with a value.
-func (c Choice) NeedsValue() bool { return c.Decides.Kind == decision.Amend && !c.Suggested.Valid }
+func (c Choice) NeedsValue() bool {
+	return c.Takes != "" || c.Decides.Kind == decision.Amend && !c.Suggested.Valid
+}
 
 // NeedsApprover reports whether the answer must name an approver and give grounds.
 func (c Choice) NeedsApprover() bool { return c.Decides.Kind == decision.Keep }

@@ -30,7 +30,7 @@ func (t doubting) askAboutTable(read []*calc.Sample) {
 	}
 	q.Evidence = append(t.firstLines(), cmp.Or(doubt.Reach, "回答会记住，以后表头相同的表照此读取"))
 	for _, o := range doubt.Options {
-		choice := question.Choice{ID: o.ID, Text: o.Text}
+		choice := question.Choice{ID: o.ID, Text: o.Text, Takes: o.Takes}
 		choice.Preview = previewOf(t.tryLayout(o.Table, previewRows))
 		q.Choices = append(q.Choices, choice)
 	}
@@ -68,7 +68,7 @@ func (t doubting) reachOfDoubt(read []*calc.Sample) ([]calc.Day, []calc.Commodit
 	}
 	days, commodities := t.reachOf(read)
 	for _, o := range options {
-		if o.Table != nil && o.Table.Facts.Date != t.table.Facts.Date {
+		if o.Takes == question.Date || o.Table != nil && o.Table.Facts.Date != t.table.Facts.Date {
 			days = nil
 		}
 		if o.Table != nil && o.Table.Facts.Commodity != t.table.Facts.Commodity {

@@ -19,6 +19,7 @@ type draft struct {
 	phrase     words.Phrase // by the columns that are for it
 	side       calc.Kind    // by 买 or 卖
 	eitherSide bool         // its type is worded so that the side decides
+	collected  bool         // its terms were also called 自提
 	remark     words.Remark // by its free text
 	statedKind calc.Kind    // by the record itself, and not a header or title
 	goods      goods

@@ -24,6 +24,11 @@ type firms struct {
 
 func readFirm(into func(*draft) *firm) cellReader {
 	return func(t *tableReader, c *layout.Column, cell cells.Cell, d *draft) {
+		if c.WithPlace {
+			name, place := t.FirmAndPlace(cell.Text)
+			cell.Text = name
+			d.places.withFirm = cmp.Or(d.places.withFirm, place)
+		}
 		f := remember(t.memo.firms, cell.Text, func(text string) firm {
 			name, role := t.Firm(text)
 			return firm{name: name, role: role}

@@ -326,7 +326,9 @@ func (t *tableReader) commodityOf(d *draft, titled calc.Commodity) calc.Commodit
 		return cmp.Or(titled, words.CommodityByAssay(d.Assay))
 	case isCoal(titled) && (isSize || slices.Contains(eitherUse, d.Product)):
 		return titled
-	case titled == "喷吹煤" && implied == "无烟煤", titled == "兰炭" && t.Products[d.Product] == nil:
+	case titled == "喷吹煤" && implied == "无烟煤" && !strings.Contains(d.Product, "块"): // no lump is injected
+		return titled
+	case titled == "兰炭" && t.Products[d.Product] == nil:
 		return titled
 	default:
 		return implied

@@ -4,6 +4,7 @@ import (
 	"slices"
 	"sync"
 
+	"priceindex/report/internal/cells"
 	"priceindex/report/internal/layout"
 )
 
@@ -14,7 +15,10 @@ const longTable = 2000
 // false if the table is short, or if a record's reading may depend on those above it.
 func (t *tableReader) middle() (line int, splits bool) {
 	lines := t.table.LinesOf(layout.DataLine)
-	if len(lines) < longTable || t.year == 0 || t.table.Has(layout.Item, layout.Message) {
+	merged := slices.ContainsFunc(t.sheet.Merges, func(m cells.Merge) bool {
+		return len(lines) > 0 && m.Top < lines[len(lines)/2] && m.Bottom >= lines[len(lines)/2]
+	})
+	if len(lines) < longTable || merged || t.year == 0 || t.table.Has(layout.Item, layout.Message) {
 		return 0, false
 	}
 	return lines[len(lines)/2], true

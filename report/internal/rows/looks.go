@@ -28,6 +28,10 @@ func (t *tableReader) struckThrough() bool {
 // readComments reads the comments on a record's cells as remarks. One on a price or a
 // quantity, where the record has several, is left to its own sample.
 func (t *tableReader) readComments(d *draft) {
+	if text := t.table.Remarks[t.record.Number]; text != "" {
+		d.Remark = joinText(d.Remark, text, "；")
+		t.takeRemark(&t.table.Columns[0], text, d)
+	}
 	if t.sheet.Comments == nil {
 		return
 	}

@@ -21,6 +21,7 @@ type places struct {
 	destination string
 	withTerms   string // as in CFR青岛
 	withGoods   string // as in 青岛港 PB粉
+	withFirm    string // as in 示例煤业（鸡西）
 	ofGoods     string // as in 印度球团
 
 	unknown   string // the text of a market or place of delivery that is not known, or not all
@@ -94,13 +95,18 @@ func (t placing) completePlaces(d *draft, own, around *words.Facts) {
 	d.Origin = cmp.Or(own.Origin, d.Origin, d.places.ofGoods, around.Origin)
 	d.Market = t.narrowed(own.Market, t.narrowed(d.Market, d.places.withGoods))
 	t.takeRoute(d)
-	if _, known := t.Places[d.Market]; !known && d.Market != "" && !strings.Contains(d.Market, "港") {
+	if !t.isKnown(d.Market) && d.Market != "" && !strings.Contains(d.Market, "港") {
 		d.Market = cmp.Or(around.Market, d.Market) // a township under its county's title
 	}
 	if d.Market == "" && t.isSoldAtOrigin(d) && t.givesWay(around.Market, d.Origin) {
 		d.Market = d.Origin
 	}
-	d.Market = t.narrowed(d.Market, around.Market)
+	if d.Market == "" {
+		d.Market = d.places.withFirm
+	}
+	if !t.leavesTitledPlace(d, around.Market) {
+		d.Market = t.narrowed(d.Market, around.Market)
+	}
 	t.askAboutPlace(d)
 	if d.Market != "" && !t.Places[d.Place].Port && t.Within(d.Place, d.Market) { // 唐山 in a table of 河北
 		d.Market = d.Place
@@ -118,11 +124,18 @@ func (t placing) completePlaces(d *draft, own, around *words.Facts) {
 	}
 }
 
+// leavesTitledPlace reports whether a price is for goods that are delivered from the
+// place in a title to a market outside it.
+func (t placing) leavesTitledPlace(d *draft, titled string) bool {
+	from := d.places.loading
+	return d.Market == "" && words.Delivered(d.Terms) && t.Within(from, titled) && t.Inner(d.Place, titled) == ""
+}
+
 // isSoldAtOrigin reports whether a price is stated to be where the goods come from.
 func (t placing) isSoldAtOrigin(d *draft) bool {
-	_, known := t.Places[d.Origin]
+
 	stated := d.Terms != "" && slices.Contains(originTerms, d.Terms) && d.Series == "" && d.Place == ""
-	return known && stated && t.Domestic(d.Origin) && d.Commodity != calc.IronOre
+	return stated && t.Domestic(d.Origin) && d.Commodity != calc.IronOre
 }
 
 // givesWay reports whether the market of a title is beaten by a row's own origin. A port is
@@ -151,16 +164,32 @@ func (t placing) takeRoute(d *draft) {
 	case p.loading != "" && t.Inner(d.Market, p.loading) == "" && slices.Contains(portTerms, d.Terms):
 		d.Origin = cmp.Or(d.Origin, d.Market)
 		d.Market = p.loading
+	case d.Market == "" && t.isLanded(d):
+		d.Market = p.destination
 	default:
 		d.Market = t.narrowed(d.Market, p.loading)
 	}
 	switch {
 	case p.withTerms == "":
+	case p.unknown == d.Market && !t.isKnown(d.Market): // 远期 or 港口现货, beside CFR青岛
+		d.Market = p.withTerms
 	case t.Inner(t.PortOf(d.Market), t.PortOf(p.withTerms)) != "":
 		d.Market = t.narrowed(d.Market, p.withTerms)
 	default:
 		d.Place = cmp.Or(d.Place, p.withTerms)
 	}
+}
+
+func (t placing) isKnown(place string) bool {
+	_, known := t.Places[place]
+	return known
+}
+
+// isLanded reports whether imported goods are sold from the port where they were discharged.
+func (t placing) isLanded(d *draft) bool {
+	imported := d.Commodity == calc.IronOre || t.Foreign(d.Origin)
+	atPort := t.Places[d.places.destination].Port && t.Domestic(d.places.destination)
+	return imported && atPort && !words.Seaborne(d.Terms)
 }
 
 // takeHome makes the place where goods come from the market of goods that are sold there.

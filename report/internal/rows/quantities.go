@@ -75,7 +75,7 @@ func (t quoting) readQuantity(c *layout.Column, p *price, d *draft) {
 	tonnes, err := t.tonnes(cell, scale)
 	p.weighedAs = c.Facts.Kind
 	switch {
-	case slices.Contains(t.record.Merged, c.Index):
+	case t.isWeighedAlready(c, cmp.Or(p.Kind, d.phrase.Kind, p.header.Kind)):
 		t.lose(c, errors.New("数量与上一行合并，只计入了第一行；请取消合并，分别填写"))
 	case broken(cell) != nil:
 		d.fail(c, broken(cell))
@@ -96,6 +96,18 @@ func (t quoting) readQuantity(c *layout.Column, p *price, d *draft) {
 			d.doubt(words.Verdict{Standing: words.Unclear, Words: "数量" + struckOut}, c)
 		}
 	}
+}
+
+// isWeighedAlready reports whether a quantity that is merged over several rows has gone to
+// an earlier one of this type. An offer, a bid and a deal are for the same cargo.
+func (t quoting) isWeighedAlready(c *layout.Column, kind calc.Kind) bool {
+	if !slices.Contains(t.record.Merged, c.Index) {
+		t.weighed = append(t.weighed[:0], kind)
+		return false
+	}
+	already := slices.Contains(t.weighed, kind) && kind != calc.Offer && kind != calc.Bid
+	t.weighed = append(t.weighed, kind)
+	return already
 }
 
 // quantityBeside reads the tonnes that have a column of their own beside a message.

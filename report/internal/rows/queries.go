@@ -83,6 +83,7 @@ func (t *tableReader) askAboutPhrase(c *layout.Column, text string, known words.
 	case layout.Payment:
 		rest.Payment = ""
 		q.effects = paymentEffects
+		q.matters = func(s *calc.Sample) bool { return !words.Seaborne(s.Terms) } // a cargo is paid by letter of credit
 	case layout.Unit:
 		q.effects = unitEffects()
 	case layout.Taxed:
@@ -147,7 +148,7 @@ func (t *tableReader) askAboutRole(c *layout.Column, typed calc.Role, d *draft) 
 // askAboutPlace asks where a market lies that is not known, or only by its province.
 func (t *tableReader) askAboutPlace(d *draft) {
 	c := d.places.unknownAt
-	if c == nil || d.Series != "" || d.Terms == "FOB" {
+	if c == nil || d.Series != "" || d.Terms == "FOB" || c.Meaning == layout.Loading && words.Delivered(d.Terms) {
 		return
 	}
 	place := &d.Market
@@ -239,12 +240,18 @@ func (f *fileReader) productsLike(name string, commodity calc.Commodity) (alike 
 	return alike
 }
 
+// level tells one grade from the next: 低挥发 is no other name for 中挥发.
+var level = regexp.MustCompile(`[低中高][硫灰挥]`)
+
 // resembles reports whether two names differ in no more than a character in three,
 // leaving aside the words that most names have.
 func resembles(a, b string) bool {
 	common := strings.NewReplacer("煤", "", "矿", "", "精", "", "fines", "", "lump", "")
 	short := []rune(common.Replace(words.Fold(a)))
 	long := []rune(common.Replace(b))
+	if level.FindString(a) != level.FindString(b) && level.MatchString(a) && level.MatchString(b) {
+		return false
+	}
 	if len(short) > len(long) {
 		short, long = long, short
 	}
@@ -279,10 +286,18 @@ func (t *tableReader) askAboutRow(c *layout.Column, d *draft) {
 	if strings.Contains(text, "运") {
 		q.effects = append(q.effects, effect{id: "delivered", text: "计入，是到厂价", phrase: words.Phrase{Terms: "到厂"}})
 	}
+	for _, price := range words.PricesNear(text, d.Price.Decimal) {
+		id := question.ChoiceID("price-" + price.String())
+		q.effects = append(q.effects, effect{id: id, text: "计入，价格是 " + price.String(), price: valid(price)})
+	}
 	const firmKinds = 4 // deal, tradable, bid and offer
 	q.effects = append(q.effects, kindEffects("计入，类型是")[:firmKinds]...)
 	e := t.ask(q, c, d)
 	d.verdict.Standing = e.standing
+	if e.price.Valid {
+		d.Remark = joinText(d.Remark, "表里的价格是 "+d.Price.Decimal.String()+"，已按回答改正", "；")
+		d.Price = e.price
+	}
 	d.Kind = cmp.Or(e.phrase.Kind, d.Kind)
 	d.Terms = cmp.Or(e.phrase.Terms, d.Terms)
 	d.Untaxed = d.Untaxed || e.phrase.Taxed == calc.No

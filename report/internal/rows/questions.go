@@ -6,6 +6,8 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/shopspring/decimal"
+
 	"priceindex/calc"
 	"priceindex/report/internal/layout"
 	"priceindex/report/internal/question"
@@ -37,6 +39,7 @@ type effect struct {
 	phrase   words.Phrase
 	standing words.Standing
 	value    string // a place, a product, a type of firm, or a yes or no
+	price    decimal.NullDecimal
 }
 
 // A wait is an open query that a record has met.

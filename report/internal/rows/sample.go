@@ -36,6 +36,7 @@ func (t *tableReader) emit(d *draft, p *price) *calc.Sample {
 
 	t.completePhrase(d, p, &around)
 	t.completeGoods(d, &own, &around)
+	d.settlePickUp()
 	t.completeStanding(d, p)
 	d.completeFirms(&own, &around)
 	placing{t}.completePlaces(d, &own, &around)

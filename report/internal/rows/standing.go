@@ -43,7 +43,7 @@ func (t *tableReader) takeRemark(c *layout.Column, text string, d *draft) {
 	r := remember(t.memo.remarks, text, t.Remark)
 	text = words.Tidy(text)
 	d.doubt(words.Verdict{Standing: r.Standing, Words: text}, c)
-	if r.Doubtful {
+	if r.Doubtful || r.Troubling {
 		d.doubt(words.Verdict{Standing: words.Unclear, Words: text}, c)
 	}
 	if t.side(text) != "" || r.Standing == words.Unsold && r.Kind == calc.Deal {

@@ -29,6 +29,7 @@ type tableReader struct {
 	record   layout.Record
 	priced   []*calc.Sample          // by quote: the last that it gave
 	lastSaid map[string]*calc.Sample // by sender
+	weighed  []calc.Kind             // the types that the last quantity has gone to
 	listed   []listing
 	losses   []loss
 }

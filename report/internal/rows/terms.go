@@ -135,6 +135,15 @@ func (t *tableReader) completePhrase(d *draft, p *price, around *words.Facts) {
 	}
 	setPhrase(&d.Sample, phrase)
 	d.statedKind = stated.Kind
+	d.collected = phrase.Collected
+}
+
+// settlePickUp chooses between 出库 and 自提, where a price is called both. At a port
+// they are one thing, which coke goes by under the first name and coal under the second.
+func (d *draft) settlePickUp() {
+	if d.collected && d.Terms == "出库" && d.Commodity != calc.Coke && d.Commodity != "" {
+		d.Terms = words.PickUp
+	}
 }
 
 func (t *tableReader) hasOnePrice() bool {

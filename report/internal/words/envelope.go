@@ -14,6 +14,9 @@ var (
 		`((?:\d{4}[-/.])?(?:\d{1,2}[-/.]\d{1,2}\s+)?\d{1,2}:\d\d(?::\d\d)?)?\s*(?:[:：]\D|[:：]?\n|[:：]?$|：)`)
 )
 
+// listNumber is a message's place in a list.
+var listNumber = regexp.MustCompile(`^(?:\d{1,2}[.．、)）]|[(（]\d{1,2}[)）]|[①-⑳]|[-•·●])\s*(\pL)`)
+
 // An Envelope is the time and the sender that a chat puts before a message.
 type Envelope struct {
 	When   Date
@@ -23,7 +26,7 @@ type Envelope struct {
 
 // Envelope splits "[09:41] 示例矿业：青岛港PB粉793" into its parts.
 func (l *Lexicon) Envelope(text string) Envelope {
-	e := Envelope{Body: strings.TrimSpace(text)}
+	e := Envelope{Body: listNumber.ReplaceAllString(strings.TrimSpace(text), "$1")}
 	if m := stamp.FindStringSubmatch(e.Body); m[1] != "" || m[2] != "" {
 		when, err := ParseDate(strings.TrimSpace(m[1] + " " + m[2]))
 		if err == nil && !strings.HasPrefix(e.Body[len(m[0]):], "焦") { // as in 1/3焦煤

@@ -98,6 +98,25 @@ func (l *Lexicon) Firm(text string) (name string, role calc.Role) {
 	return name, ""
 }
 
+// placeBeside is a word that is set apart from a name, before or after it.
+var placeBeside = regexp.MustCompile(`^(.+?)\s*[(（\s/·|-]([^(（\s/·|-]+?)[)）]?$`)
+
+// FirmAndPlace parts 示例煤业（鸡西）, or 鸡西-示例煤业, into a name and a place in China.
+// The place is "" if the cell has none that is set apart.
+func (l *Lexicon) FirmAndPlace(text string) (name, place string) {
+	m := placeBeside.FindStringSubmatch(strings.TrimLeft(Tidy(text), "(（【["))
+	if m == nil || !strings.ContainsFunc(text, isHan) {
+		return text, ""
+	}
+	parts := []string{m[1], m[2]}
+	for i, part := range parts {
+		if w := l.Whereabouts(part); w.Rest == "" && l.Domestic(w.Place) {
+			return parts[1-i], w.Place
+		}
+	}
+	return text, ""
+}
+
 // CutFirm takes a firm's name out of a title. In 陕蒙煤矿坑口价 there is none, as
 // every word before the ending is a common one.
 func (l *Lexicon) CutFirm(title string) (name, rest string) {

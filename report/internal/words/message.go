@@ -45,7 +45,7 @@ var (
 // Message reads a sentence. around is what is already known of the goods.
 func (l *Lexicon) Message(text string, around Facts) Message {
 	r := messageReader{Lexicon: l, around: around}
-	for _, clause := range Clauses(spell(text).plain) {
+	for _, clause := range Clauses(withoutOldPrices(spell(text).plain)) {
 		r.readClause(clause)
 	}
 	r.close()

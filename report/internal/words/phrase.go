@@ -18,12 +18,14 @@ type Phrase struct {
 	Taxed   calc.Answer
 	Unit    calc.Unit
 	Premium bool
+	// Collected marks terms such as 出库 that were also called 自提.
+	Collected bool
 }
 
 // The meanings of the class Terms that are not plain delivery terms.
 const (
 	premium            = "溢价"
-	pickUp  calc.Terms = "自提" // says who carries, and gives way to terms that say where
+	PickUp  calc.Terms = "自提" // says who carries, and gives way to terms that say where
 )
 
 // PhraseClasses lists the classes that make up a phrase.
@@ -83,14 +85,20 @@ func (t Token) phrase() (p Phrase) {
 // gives way to wet or dry tonnes, and 自提 to any terms that say where.
 func (p *Phrase) Merge(q Phrase) error {
 	p.Premium = p.Premium || q.Premium
+	p.Collected = p.isCollectedWith(q)
 	return cmp.Or(
 		agree(&p.Kind, q.Kind, ""),
-		agree(&p.Terms, q.Terms, pickUp),
+		agree(&p.Terms, q.Terms, PickUp),
 		agree(&p.Payment, q.Payment, ""),
 		agree(&p.Taxed, q.Taxed, ""),
 		agree(&p.Unit.Currency, q.Unit.Currency, ""),
 		agree(&p.Unit.Per, q.Unit.Per, calc.Tonne),
 	)
+}
+
+func (p Phrase) isCollectedWith(q Phrase) bool {
+	both := p.Terms != q.Terms && p.Terms != "" && q.Terms != ""
+	return p.Collected || q.Collected || both && (p.Terms == PickUp || q.Terms == PickUp)
 }
 
 func agree[T ~string](held *T, stated, vague T) error {
@@ -108,11 +116,12 @@ func agree[T ~string](held *T, stated, vague T) error {
 
 // Or fills what p leaves unsaid from a header or title.
 func (p Phrase) Or(q Phrase) Phrase {
+	p.Collected = p.isCollectedWith(q)
 	onBasis := q.Unit.Per == calc.WetTonne || q.Unit.Per == calc.DryTonne
 	if p.Unit.Per == calc.Tonne && onBasis && q.Unit.Currency == "" {
 		p.Unit.Per = q.Unit.Per // 元/吨 under a heading that says 湿基
 	}
-	if p.Terms == pickUp && q.Terms != "" && !Delivered(q.Terms) {
+	if p.Terms == PickUp && q.Terms != "" && !Delivered(q.Terms) {
 		p.Terms = q.Terms // 自提 under 出库价
 	}
 	p.Kind = cmp.Or(p.Kind, q.Kind)

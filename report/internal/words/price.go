@@ -3,6 +3,7 @@ package words
 import (
 	"errors"
 	"fmt"
+	"slices"
 	"strings"
 
 	"github.com/shopspring/decimal"
@@ -24,7 +25,10 @@ var (
 	pointGroups = regexp.MustCompile(`^\s*(?:[1-9]\.\d{3}|\d[\d. \x{A0}]*,\d{1,2})\s*$`)
 	// ornament is what follows a price and is not part of it: its change, or a footnote's mark.
 	ornament = regexp.MustCompile(`\s*(?:[(（]\s*(?:[-+↑↓▲▼涨跌降]\s*\d+(?:\.\d+)?|±?0|[稳平-]|持平)\s*[)）]` +
-		`|[↑↓▲▼→]\s*[\d.]*|[*＊※]+)\s*$`)
+		`|[↑↓▲▼]\s*[\d.]*|→|[*＊※]+)\s*$`)
+	// moved is a price after the one that it replaces: 492→502, 由1560降至1510.
+	moved = regexp.MustCompile(`(?:原价?|由|从)?(\d[\d,]*(?:\.\d+)?)\s*(?:元(?:/吨)?)?[\s,，]*` +
+		`(?:[→↑↓↗↘⇒➜]|[-=]+>|(?:[上下]?调整?|[上下]?[涨降跌]|改)[至到为]|现价?)\s*(\d[\d,]*(?:\.\d+)?)`)
 	floating  = regexp.MustCompile(`^(.*?)(?:([+-])\s*(?:us)?\$?\s*(` + numeral + `)|平水|flat)(\D*)$`)
 	onlyWords = regexp.MustCompile(`^[\p{Han}，。、（）\s]{2,}$`)
 	// pointer finds the words that give a price without a digit, or say where it is.
@@ -48,7 +52,7 @@ func (l *Lexicon) Price(text string) (Price, error) {
 	if value, ok := Number(text); ok {
 		return Price{Value: value}, nil
 	}
-	p, around, err := readPrice(ornament.ReplaceAllString(text, ""))
+	p, around, err := readPrice(ornament.ReplaceAllString(withoutOldPrices(text), ""))
 	if err != nil {
 		return p, fmt.Errorf("价格“%s”%w；请写成 1520、1500-1520 或 1月指数+1.5", text, err)
 	}
@@ -62,6 +66,20 @@ func (l *Lexicon) Price(text string) (Price, error) {
 	}
 	p.Phrase = stated.Or(p.Phrase)
 	return p, err
+}
+
+// withoutOldPrices keeps only the new price of each move. A much smaller number after
+// an arrow is the change, and stays.
+func withoutOldPrices(text string) string {
+	return moved.ReplaceAllStringFunc(text, func(move string) string {
+		m := moved.FindStringSubmatch(move)
+		before, _ := Number(m[1])
+		after, _ := Number(m[2])
+		if after.Add(after).LessThan(before) || after.GreaterThan(before.Add(before)) {
+			return move
+		}
+		return " " + m[2]
+	})
 }
 
 // readPrice reads a fixed or floating price, and returns the words around it.
@@ -90,6 +108,20 @@ func readPrice(text string) (p Price, around string, err error) {
 var indexName = regexp.MustCompile(`月|指数|普氏|index|idx|iodex|platts|\b` + monthName + `\b`)
 
 func namesIndex(text string) bool { return indexName.MatchString(text) }
+
+var anyNumber = regexp.MustCompile(numeral)
+
+// PricesNear returns the numbers in a text that are within a fifth of a price, and not equal to it.
+func PricesNear(text string, price decimal.Decimal) (near []decimal.Decimal) {
+	margin := price.Mul(decimal.New(2, -1))
+	for _, typed := range anyNumber.FindAllString(Plain(text), -1) {
+		value, _ := Number(typed)
+		if !value.Equal(price) && value.Sub(price).Abs().LessThan(margin) && !slices.ContainsFunc(near, value.Equal) {
+			near = append(near, value)
+		}
+	}
+	return near
+}
 
 // SaysNone reports whether a cell says, in any words, that there is nothing: 暂未出价.
 func (l *Lexicon) SaysNone(text string) bool {

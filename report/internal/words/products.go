@@ -8,6 +8,7 @@ import (
 	"github.com/shopspring/decimal"
 
 	"priceindex/calc"
+	"priceindex/report/internal/regexp"
 )
 
 // soleProduct returns the one product that tokens name, however many ways, or "".
@@ -54,6 +55,9 @@ func (l *Lexicon) describes(wide, narrow string) bool {
 	return isClassOfCoal && n.Origin != "" && n.Commodity != calc.IronOre
 }
 
+// shortQuench is the 干 or 湿 after a grade of coke, as in 准一干.
+var shortQuench = regexp.MustCompile(`([一二三级(])([干湿])(?:焦|\))?$`)
+
 func (l *Lexicon) knownGoods(text string) (Goods, bool) {
 	if name, ok := l.Lookup(Product, text); ok {
 		return Goods{Product: name, Vague: l.Is(text, Commodity)}, true
@@ -61,7 +65,7 @@ func (l *Lexicon) knownGoods(text string) (Goods, bool) {
 	if name, ok := l.Lookup(Commodity, text); ok {
 		return Goods{Commodity: calc.Commodity(name), Product: name, Vague: true}, true
 	}
-	folded := Fold(text)
+	folded := shortQuench.ReplaceAllString(Fold(text), "${1}${2}熄")
 	how := Quenching(folded)
 	grade := cokeWords.ReplaceAllString(quenching.ReplaceAllString(folded, ""), "")
 	name, _ := l.Lookup(Product, grade)
@@ -78,6 +82,9 @@ func (l *Lexicon) Known(g Goods) bool { return g.Commodity != "" || l.Products[g
 func (l *Lexicon) CommodityOf(g Goods) calc.Commodity {
 	if p := l.Products[g.Product]; p != nil {
 		return p.Commodity
+	}
+	if Quenching(g.Product) != "" {
+		return calc.Coke
 	}
 	return cmp.Or(g.Commodity, g.Likely)
 }
@@ -125,9 +132,15 @@ func Quenching(text string) string {
 // IsOtherGoods reports whether a cell names something that is sold beside coal, coke and
 // ore, as tar and scrap are. A short word must stand alone: 中煤平朔 is a mine's coal.
 func (l *Lexicon) IsOtherGoods(text string) bool {
+	if charge.MatchString(text) {
+		return true
+	}
 	pieces := l.Pieces(text, OtherGoods, Product, Commodity)
 	return slices.ContainsFunc(pieces, func(p Piece) bool {
 		alone := !strings.ContainsFunc(strings.Replace(Plain(text), p.Text, "", 1), isHan)
 		return p.Class == OtherGoods && (alone || len(p.Text) > len("中煤"))
 	})
 }
+
+// charge is a line of an invoice that is for no goods.
+var charge = regexp.MustCompile(`^[^含(（]*(?:费用?|利息|贴息|违约金|保证金|补差|扣款)$`)

@@ -61,6 +61,8 @@ type Remark struct {
 	Doubtful bool
 	// OnPremium marks words on a premium, which a small enough price then is.
 	OnPremium bool
+	// Troubling marks words that are not known, and sound like the end of the row itself.
+	Troubling bool
 	// Adverse marks words that sound like bad news, whether or not they are understood.
 	Adverse bool
 }
@@ -117,6 +119,7 @@ func (l *Lexicon) Remark(text string) Remark {
 	r := Remark{Standing: l.Standing(text), Adverse: adverse.MatchString(plain)}
 	for _, clause := range Clauses(strings.NewReplacer("(", ",", ")", ",").Replace(plain)) {
 		l.readClause(clause, &r)
+		r.Troubling = r.Troubling || r.Standing == "" && l.isTroubling(clause)
 	}
 	return r
 }
@@ -219,5 +222,6 @@ func (l *Lexicon) readClause(clause string, r *Remark) {
 // Silent reports whether the remark says nothing that bears on a price.
 func (r Remark) Silent() bool {
 	figures := r.Assay != nil || r.Quantity.Valid || r.Untaxed.Valid
-	return r.Standing == "" && r.Phrase == Phrase{} && r.Quench+r.Product == "" && !r.Doubtful && !r.OnPremium && !figures
+	marked := r.Doubtful || r.Troubling || r.OnPremium
+	return r.Standing == "" && r.Phrase == Phrase{} && r.Quench+r.Product == "" && !marked && !figures
 }
