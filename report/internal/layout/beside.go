@@ -173,7 +173,21 @@ func (s *cutter) repeatedGroups(tiers []cells.Row) [][]int {
 			groups[last] = append(groups[last], j)
 		}
 	}
+	if s.isFolded(tiers, groups) {
+		return groups
+	}
 	return s.ifWhole(tiers, s.startingWithFirms(tiers, groups), s.hasOwnLabel)
+}
+
+// isFolded reports whether a header is written out several times from its first column,
+// as that of a list that is folded to fit a page.
+func (s *cutter) isFolded(tiers []cells.Row, groups [][]int) bool {
+	const fewest = 3
+	names := lowestNames(tiers)
+	sameName := func(a, b int) bool { return names[a] == names[b] }
+	other := func(g []int) bool { return !slices.EqualFunc(g, groups[0], sameName) }
+	fromStart := groups[0][0] == firstFilled(&tiers[len(tiers)-1])
+	return len(tiers) == 1 && fromStart && len(groups[0]) >= fewest && !slices.ContainsFunc(groups, other)
 }
 
 // startingWithFirms moves the cuts to the left where each group starts with a firm under a

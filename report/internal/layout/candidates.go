@@ -78,6 +78,9 @@ func (d weighing) byHint(c *column, h hint) (candidate, bool) {
 		found.meaning = Ignored
 		found.score = h.strength
 		return found, true
+	case h.meaning == Ignored && p.mostly(aProduct) && !c.caption.marks.has(past):
+		found.score = h.strength / 2 // 合约 may head goods
+		return found, true
 	case h.meaning == Aside && h.strength < byName:
 		found.score = h.strength / 2
 		return found, true
@@ -154,7 +157,7 @@ func (d *draft) support(c *column, meaning Meaning) float64 {
 		if !fits && (p.values != nil || c.caption.facts.Date.Day == 0) || d.countsTonnes(c) {
 			return 0
 		}
-		return p.shareOf(func(t traits) bool { return t.has(anAmount) || t == 0 })
+		return p.shareOf(func(t traits) bool { return t.has(anAmount) || t == 0 || t == anAnswer && share > 0 })
 	case meaning == Quantity && c.caption.named(): // a number in any words bears out such a header
 		return max(share, p.shareWith(func(cell cells.Cell) bool {
 			_, err := Tonnes(cell, words.Tonnes)

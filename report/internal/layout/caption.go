@@ -39,6 +39,7 @@ type caption struct {
 	// prices only if such numbers stand under it.
 	bare    bool
 	strange string // the words that are not understood
+	group   string // the label that stands over it
 }
 
 // hinted reports whether the header, by its name or noun, says one of the meanings.
@@ -174,6 +175,9 @@ var (
 	countedIn = regexp.MustCompile(`^(?:车|列|船|节|手|笔|艘|条|天|家|个|次|辆|公里|km|万元|车数|lots?|days?)$`)
 )
 
+// beforeArrow is the old price in a header such as 成交价（降前→本单）, whose cells have both.
+var beforeArrow = regexp.MustCompile(`\([^()]*(?:→|->)`)
+
 // spokenNouns are the questions that stand for the name of a field.
 var spokenNouns = strings.NewReplacer(
 	"多少钱一吨", "价", "多少钱", "价", "什么价", "价", "啥价", "价", "多少吨", "量(吨)", "多少万吨", "量(万吨)", "多少量", "量",
@@ -182,6 +186,7 @@ var spokenNouns = strings.NewReplacer(
 // readWords reads a header that is made of words.
 func (s *captioner) readWords(text string) caption {
 	whole := spokenNouns.Replace(strings.TrimSpace(words.Plain(text)))
+	whole = beforeArrow.ReplaceAllString(whole, "(")
 	if !s.Is(whole, words.Header) && !strings.Contains(whole, "焦") || asking.MatchString(whole) {
 		whole = cmp.Or(strings.TrimSpace(asking.ReplaceAllString(whole, "")), whole)
 	}
@@ -234,6 +239,9 @@ func (s *captioner) readBase(base string) caption {
 	}
 	_, pieces := s.Names(base, words.HeaderPrefix, words.HeaderSuffix, words.Filler, words.Role, words.Verb)
 	c.strange = words.Unexplained(pieces)
+	if c.strange != "" && slices.ContainsFunc(pieces, isSideWord) { // the 卖 of 卖成价 makes no offer
+		c.facts.Kind = ""
+	}
 	s.takeNoun(&c, base)
 	if c.hints != nil || c.strange != "" {
 		s.takeClues(&c, base)

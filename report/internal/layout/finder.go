@@ -2,6 +2,7 @@ package layout
 
 import (
 	"path"
+	"slices"
 	"strings"
 
 	"priceindex/calc"
@@ -52,12 +53,13 @@ type search struct {
 
 	// sampleTables is how many of the file's tables are plainly ones of samples.
 	sampleTables int
+	directory    map[string]Listing
 }
 
 // Find returns the layout of each of a file's sheets.
 func (f Finder) Find(file string, sheets []*cells.Sheet) []Sheet {
 	titles := &titler{cutter: cutter{newExaminer(f.Lexicon)}, file: file}
-	s := &search{titler: titles, answer: f.Answer, today: f.Today}
+	s := &search{titler: titles, answer: f.Answer, today: f.Today, directory: map[string]Listing{}}
 	found := make([]Sheet, len(sheets))
 	drafts := make([][]*draft, len(sheets))
 	for i, sheet := range sheets {
@@ -65,6 +67,9 @@ func (f Finder) Find(file string, sheets []*cells.Sheet) []Sheet {
 		drafts[i] = s.sketch(sheet, f.ruleFor(file, sheet.Name), &found[i])
 		if i == 0 && found[i].Start != nil {
 			s.takeCover(shown(sheet))
+		}
+		if found[i].Start != nil || drafts[i] != nil && !slices.ContainsFunc(drafts[i], (*draft).hasPrices) {
+			s.takeDirectory(shown(sheet))
 		}
 		for _, d := range drafts[i] {
 			if d.plainlySamples() {

@@ -23,6 +23,7 @@ func (d finishing) finish() *Table {
 	t.Quotes = quoting(d).quotes()
 	t.Provisos = d.notes.provisos
 	t.Home = d.around.home
+	t.Directory = d.directory
 	t.Facts = d.facts()
 	t.Evidence = slices.Compact(slices.Concat(d.around.told, t.Evidence))
 	if t.Facts.Kind != d.around.Kind {
@@ -81,10 +82,20 @@ func (d *draft) kind() calc.Kind {
 	if d.statesKinds() {
 		return d.around.Kind
 	}
-	if slices.ContainsFunc(d.columns, func(c column) bool { return paidFor.MatchString(c.Header) }) {
+	if d.listsDeals() {
 		return cmp.Or(d.around.Kind, implied[0], d.around.implied, calc.Deal)
 	}
 	return cmp.Or(d.around.Kind, implied[0], d.around.implied)
+}
+
+// listsDeals reports whether a table has what only deals have: money paid, or tonnes that
+// went to a named buyer or stand under a title of sales or purchases.
+func (d *draft) listsDeals() bool {
+	twoSided := d.has(Buyer, Counterparty) && (d.has(Seller, Submitter, Company) || d.around.Firm != "")
+	if d.has(Quantity) && (twoSided || d.around.marks.implied() == calc.Deal) {
+		return true
+	}
+	return slices.ContainsFunc(d.columns, func(c column) bool { return paidFor.MatchString(c.Header) })
 }
 
 // paidFor finds the headers that only a list of deals has.
@@ -133,7 +144,7 @@ func (d finishing) finishColumn(c *column) Column {
 		done.Ticked = slices.ContainsFunc(c.profile.cells, d.isYes)
 	case c.Meaning == Quantity:
 		done.Facts.Kind = c.caption.facts.Kind
-	case c.Meaning == Flag:
+	case c.Meaning == Flag, c.Meaning == Message:
 		done.Facts = c.caption.facts
 	case c.Meaning == Reading:
 		done.Element = c.caption.element

@@ -32,6 +32,8 @@ func (s *captioner) under(upper, lower caption) caption {
 	switch {
 	case s.Is(upper.text+lower.text, words.Header, words.Element):
 		c = s.caption(cells.Cell{Text: upper.text + lower.text})
+	case isOnlyUnit(lower) && upper.bare:
+		c = s.unitUnder(upper, lower)
 	case isOnlyUnit(lower):
 		c = s.caption(cells.Cell{Text: upper.text + "(" + strings.Trim(lower.text, "()（）") + ")"})
 	case upper.first() == Ignored && (lower.priced() || lower.hinted(Quantity) || !lower.named()):
@@ -42,6 +44,21 @@ func (s *captioner) under(upper, lower caption) caption {
 		c = s.instanceOf(upper, lower)
 	}
 	c.text = upper.text + " " + lower.text
+	c.group = upper.text
+	return c
+}
+
+// unitUnder reads a unit under a firm, a day or a type: 元/吨 heads its price, and 吨 its tonnes.
+func (s *captioner) unitUnder(c, unit caption) caption {
+	text := strings.Trim(words.Fold(unit.text), "()")
+	if scale, weighs := words.Scale(text); weighs && unit.hinted(Quantity) {
+		c.hints = []hint{{Quantity, byName}}
+		c.bare = false
+		c.scale = scale
+		c.scaled = true
+		return c
+	}
+	s.takeNote(&c, text)
 	return c
 }
 

@@ -14,6 +14,9 @@ import (
 var keyPattern = regexp.MustCompile(`(?:^|[\s,，;；(（])((?:\p{Han}{2,8}|致|[A-Za-z]+(?: [a-z]+)?)` +
 	`(?:[(（]\p{Han}{2}[)）])?)\s*[:：]\s*`)
 
+// salutation starts a letter, and is no key.
+var salutation = regexp.MustCompile(`^(?:尊敬|各|广大|新老|(?i:dear))`)
+
 // takePairs reads 填报单位：某某公司, and returns the text less the keys and the
 // values that describe no price.
 func (r *titleReader) takePairs(text string) string {
@@ -54,7 +57,7 @@ func (r *titleReader) takePair(key, value string) string {
 		return ""
 	case c.marks.has(past), c.marks.has(neighbour) && !meaning.IsTime():
 		return ""
-	case meaning.isFirm() && r.traitsOf(cells.Cell{Text: name}).has(someProse|aMessage|aPlace): // 各位客户：…
+	case meaning.isFirm() && (salutation.MatchString(key) || r.traitsOf(cells.Cell{Text: name}).has(someProse|aMessage|aPlace)):
 		return value
 	case meaning == Buyer && r.keyed.Firm != "":
 		return after
@@ -63,9 +66,10 @@ func (r *titleReader) takePair(key, value string) string {
 		return after
 	case meaning.isFirm() && !r.Is(name, words.Measure) && !unitPair.MatchString(words.Plain(name)),
 		c.hinted(Submitter) && r.IsFirm(name):
+		name, place := r.FirmAndPlace(name)
 		r.keyed.Firm, r.keyed.Role = r.Firm(name)
 		r.keyed.Role = cmp.Or(r.keyed.Role, r.roleIn(key))
-		r.said.home = r.homeOf(name)
+		r.said.home = cmp.Or(place, r.homeOf(name))
 		r.said.buys = meaning == Buyer
 		return after
 	case meaning.IsTime():

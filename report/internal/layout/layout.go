@@ -82,6 +82,7 @@ type Table struct {
 	Home    string      // the place in the name of the firm whose table it is
 	// HomeMarkets says that each record's market is the place in its firm's name.
 	HomeMarkets bool
+	Directory   map[string]Listing // what the file's other sheets say of firms
 	Bands       []Band
 	Provisos    []Proviso
 	Remarks     map[int]string // that have a line of their own, by the line of their record

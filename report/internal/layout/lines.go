@@ -13,7 +13,7 @@ var (
 	total = regexp.MustCompile(`^.{0,12}(?:合计|小计|总计|共计|累计|汇总|[日周旬月]计|总量|总成交量?|平均|均价|均值|平均价|平均值|平均价格|加权|最高价?|最低价?|` +
 		`[单页组批项]计|中位[数价]|[过转]次页|承前页|total|totals|average|avg\.?|mean|median|vwap|涨跌幅?|环比)(?:\(.*\)|:.*)?$|` +
 		`^(?:[全今当本][天日周月])?(?:合计|小计|总计|共计|total|average)`)
-	example = regexp.MustCompile(`^(?:例|示例|样例|范例|举例|填写示例|填表示例|例如|如|e\.?g\.?|example|sample)(?:行|数据)?(?::.*)?$`)
+	example = regexp.MustCompile(`^(?:例|示例|样例|范例|举例|填写示例|填表示例|例如|如|e\.?g\.?|example|sample)(?:行|数据)?(?:[:(].*)?$|^(?:某某|xx+|××)`)
 )
 
 // isTotal reports whether a label says that its row is made from other rows.
@@ -78,6 +78,10 @@ func (r *lineReader) roleOf(at int) Role {
 		r.enter(setting{Facts: words.Facts{Standing: doubted}}, row.Number)
 		return BandLine
 	}
+	if said, heads := r.outlineHeading(row); heads {
+		r.enter(said, row.Number)
+		return BandLine
+	}
 	if role := r.byLabels(row); role != DataLine {
 		return role
 	}
@@ -88,6 +92,25 @@ func (r *lineReader) roleOf(at int) Role {
 		return r.loneRole(row)
 	}
 	return DataLine
+}
+
+// outlineHeading finds goods or a market in a column of firms, over the firms that are set
+// in under it. A price beside it is theirs, averaged.
+func (r *lineReader) outlineHeading(row *cells.Row) (said setting, heads bool) {
+	if len(r.labels) == 0 || firstFilled(row) != r.labels[0] || filled(row) == 1 {
+		return said, false
+	}
+	cell := row.At(r.labels[0])
+	ofFirms := slices.ContainsFunc(r.columns, func(c column) bool { return c.Index == r.labels[0] && c.Meaning.isFirm() })
+	labelled := slices.ContainsFunc(r.labels[1:], func(j int) bool { return !isEmpty(row.At(j)) })
+	if !ofFirms || labelled || r.traitsOf(cell).has(aFirm) {
+		return said, false
+	}
+	cell.Text, _ = cutNotes(words.Plain(cell.Text))
+	if !r.Known(r.Goods(cell.Text)) && !r.Is(cell.Text, words.Place) {
+		return said, false
+	}
+	return r.rowSetting(&cells.Row{Cells: []cells.Cell{cell}}, "小标题"), true
 }
 
 // isBareSum finds a row such as 全天成交 that has tonnes, and neither a price nor anything

@@ -148,7 +148,7 @@ func (d inquiry) doubtMarket() *doubt {
 	parties(d).takePlacesOfFirms()
 	placed := d.has(Market, Place, Loading, Destination) || d.around.home != "" || d.around.Origin != ""
 	atHome := func(place string) bool { return !d.Places[place].Abroad }
-	if d.namesSeries() || placed || slices.ContainsFunc(d.markets(), atHome) || d.atSea() {
+	if d.namesSeries() || placed || d.listsPlaces() || slices.ContainsFunc(d.markets(), atHome) || d.atSea() {
 		return nil
 	}
 	q := d.factDoubt("market", "表里没有写市场或港口。这些价格是哪里的？")
@@ -191,7 +191,7 @@ func (d inquiry) doubtKind() *doubt {
 		return !s.Rule.Derived() && !slices.Contains(s.Rule.Traits().Kinds, calc.Tradable)
 	}
 	hinted := slices.ContainsFunc(spare, func(i int) bool { return d.columns[i].caption.hasClue(Kind) })
-	if !hinted && !slices.ContainsFunc(d.likelySeries(), needsType) {
+	if !hinted && !d.has(Quantity) && !slices.ContainsFunc(d.likelySeries(), needsType) {
 		return nil
 	}
 	q := d.factDoubt("kind", "表里没有写是成交还是报价，暂按可成交价计，不计入只用成交和询报盘的指数。是哪一种？")

@@ -82,7 +82,7 @@ func (s *captioner) takeTeamsWording(c *caption, label string) {
 	}
 }
 
-var conjunction = regexp.MustCompile(`[/&及与和、+]| and `)
+var conjunction = regexp.MustCompile(`[/&及与和、+\n]| and `)
 
 // takeBothNames reads 品名/规格 and 港口/品种, whose cells may hold either or both.
 func (s *captioner) takeBothNames(c *caption, first, second string) bool {

@@ -43,7 +43,7 @@ func (d pricing) lookAlikes(prices []int) []int {
 	const within = 0.2 // of the price
 	return d.with(func(c *column) bool {
 		explained := c.caption.named() || c.caption.marks.has(neighbour|past|averaged|secondary)
-		if c.Meaning != Beside || c.decided || explained || c.profile.likeTonnes() || !c.profile.mostly(anAmount) {
+		if !c.Meaning.among(Beside, Aside) || c.decided || explained || c.profile.likeTonnes() || c.profile.values == nil {
 			return false
 		}
 		return slices.ContainsFunc(prices, func(i int) bool {
@@ -92,8 +92,7 @@ func (d pricing) loosePrices() []int {
 		}
 		compared := c.caption.marks.has(neighbour | past)
 		unexplained := !compared && (!c.caption.named() || d.hasFirm() && !c.caption.hinted(Beside, Ignored))
-		spare := len(d.meaning(Quantity)) > 1 && !c.profile.likeTonnes()
-		oddLots := c.Meaning == Quantity && (spare || c.caption.strange != "")
+		oddLots := c.Meaning == Quantity && (!c.profile.likeTonnes() || c.caption.strange != "")
 		worded := likeSamples && strings.Contains(c.Header, "价") || c.caption.marks.has(averaged) && !d.hasSamples()
 		priceLike := c.profile.share(anAmount) >= enough && inRange.Holds(c.profile.median())
 		unused := c.Meaning.among(Beside, Ignored, Aside) || oddLots
@@ -151,7 +150,7 @@ func (d pricing) extraPriceDoubt(unsure, sure []int) *doubt {
 	}
 	at := unsure[0]
 	// A deal's price stands whatever is beside it, and so does any beside a mere number.
-	typed := !slices.ContainsFunc(sure, func(i int) bool { return !d.isDealPrice(i) }) || d.columns[at].Meaning == Beside
+	typed := !slices.ContainsFunc(sure, func(i int) bool { return !d.isDealPrice(i) }) || d.columns[at].Meaning != Price
 	q := &doubt{
 		id: d.columnsQuestion("extra", []int{at}), topic: UnknownColumn, column: at, holds: !typed,
 		text: d.title(at) + "也像是价格，它是什么？",

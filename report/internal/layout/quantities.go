@@ -29,6 +29,7 @@ func (d measuring) doubtQuantities() *doubt {
 			level := d.quantityRank(i, kind) == d.quantityRank(best, kind)
 			level = level && d.columns[i].caption.facts.Kind == d.columns[best].caption.facts.Kind
 			level = level || d.columns[best].caption.strange != "" // a guess is no better for its rank
+			level = level && (!ofHolding.MatchString(d.columns[i].Header) || ofHolding.MatchString(d.columns[best].Header))
 			return i != best && (!level || !d.clash(i, best) || d.columns[i].caption.scale != d.columns[best].caption.scale)
 		})
 		if len(twins) > 1 {
@@ -61,7 +62,7 @@ var (
 	ofWeight = regexp.MustCompile(`(?i)[量吨]|\b(?:qty|volume|tonn?(?:e|age)s?|[kwd]?mt)\b`)
 	ofStock  = regexp.MustCompile(`(?i)[存库港产耗能剩累总关]|[费价额率未]|发运|调[入出]|[日月年]|` +
 		`\b(?:stock|inventor|output|capacit|total|freight|cost)`)
-	ofHolding = regexp.MustCompile(`[存库耗剩]|[在集到疏]港|[日月年]产`)
+	ofHolding = regexp.MustCompile(`[存库耗剩余]|[在集到疏]港|[日月年]产`)
 	ofTrade   = regexp.MustCompile(`[售卖销买购订签报询供]|成交`)
 )
 

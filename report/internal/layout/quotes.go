@@ -71,10 +71,21 @@ func (d quoting) quotes() (all []Quote) {
 // hasOwnQuantity reports whether a price is one of several that each have a quantity
 // under their own label, as 现汇 and 承兑 may: those are separate cargoes.
 func (d quoting) hasOwnQuantity(at int) bool {
+	if d.quantitiesUnder(d.columns[at].caption.group) == 1 && d.pricesUnder(d.columns[at].caption.group) == 1 {
+		return true
+	}
 	own := d.columns[at].caption.facts.Payment
 	return own != "" && slices.ContainsFunc(d.meaning(Quantity), func(i int) bool {
 		return d.columns[i].caption.facts.Payment == own
 	})
+}
+
+func (d quoting) quantitiesUnder(label string) int {
+	return len(d.with(func(c *column) bool { return label != "" && c.caption.group == label && c.Meaning == Quantity }))
+}
+
+func (d quoting) pricesUnder(label string) int {
+	return len(d.with(func(c *column) bool { return c.caption.group == label && c.Meaning.IsPrice() }))
 }
 
 // foldBounds drops a lowest and highest that stand beside the prices that they bound.
@@ -122,6 +133,8 @@ func (d *draft) quantityRank(at int, kind calc.Kind) int {
 	switch {
 	case own != "" && kind != "" && own != kind:
 		return 4
+	case c.strange != "" && ofHolding.MatchString(c.text):
+		return 4
 	case c.marks.has(secondary), c.strange != "":
 		return 3
 	case strings.Contains(c.text, "干"), strings.Contains(words.Plain(c.text), "dmt"):
@@ -140,6 +153,9 @@ func (d *draft) quantityRank(at int, kind calc.Kind) int {
 func (d quoting) goesWith(quantity int, all []Quote, at int) bool {
 	c := &d.columns[quantity]
 	price := &d.columns[all[at].first()]
+	if label := price.caption.group; d.quantitiesUnder(label) == 1 && d.pricesUnder(label) == 1 {
+		return c.caption.group == label
+	}
 	if own := c.caption.facts.Payment; own != "" && price.caption.facts.Payment != own {
 		return false
 	}

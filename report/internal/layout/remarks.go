@@ -31,7 +31,8 @@ func (s *cutter) isRemark(rows []cells.Row, at int) bool {
 	text := words.Plain(rowText(&rows[at]))
 	setIn := firstFilled(&rows[at]) > firstFilled(&rows[at-1])
 	labelled := noteLabel.MatchString(text)
-	recurs := labelled && s.standsUnder(rows, at+2) || s.standsUnder(rows, at-2) && labelled
+	// Where lines and records take turns, the first of them tells remarks from headings.
+	recurs := (s.standsUnder(rows, at+2) || s.standsUnder(rows, at-2)) && (labelled || setIn && s.holdsData(&rows[0]))
 	alone := filled(&rows[at]) == 1
 	return thisRow.MatchString(text) || recurs || setIn && (labelled || alone && s.Standing(text) == words.Void)
 }

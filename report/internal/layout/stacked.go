@@ -28,7 +28,10 @@ func (t *Table) stackedIn(row *cells.Row) int {
 	count := 0
 	for _, quote := range t.Quotes {
 		for _, at := range quote.Prices {
-			count = max(count, len(linesIn(row.At(t.Columns[at].Index))))
+			lines := linesIn(row.At(t.Columns[at].Index))
+			if len(without(lines, words.HasDigit)) < len(lines)-1 { // 632 over 坑口含税 is one price
+				count = max(count, len(lines))
+			}
 		}
 	}
 	if count < 2 {

@@ -48,7 +48,7 @@ const (
 	aMessage
 	anItem
 	someProse
-	aUnitPrice // an amount with its currency, by the tonne
+	aUnitPrice // an amount with its currency
 )
 
 func (t traits) has(some traits) bool { return t&some != 0 }
@@ -175,7 +175,7 @@ func (s *examiner) phraseTraits(text string) traits {
 	w := s.Whereabouts(text)
 	_, whole := s.Lookup(words.Place, text)
 	var found traits
-	onlyTownship := len(strings.TrimLeft(w.Rest, "省市")) <= len("某某某县")
+	onlyTownship := len(strings.TrimLeft(w.Rest, "省市")) <= len("某某某县") && w.Unit.Currency == ""
 	if w.Place != "" && (whole || onlyTownship && !s.IsFirm(text) && !s.IsPerson(w.Rest)) {
 		domesticPort := s.Places[w.Place].Port && s.Domestic(w.Place)
 		found = aPlace | when(s.IsGateway(w.Place), aGateway) | when(!domesticPort, aSource) |
@@ -205,7 +205,7 @@ func (s *examiner) figureTraits(text string) traits {
 		}
 	}
 	if price, err := s.Price(text); err == nil {
-		found |= anAmount | when(price.Unit.Currency != "" && price.Unit.Per != "", aUnitPrice)
+		found |= anAmount | when(price.Unit.Currency != "", aUnitPrice)
 	}
 	if _, err := words.Quantity(text, words.Tonnes); err == nil && endsInWeight.MatchString(text) {
 		found |= when(!strings.ContainsAny(strings.Replace(text, "+/-", "", 1), "元/"), someTonnes)

@@ -15,7 +15,7 @@ func (t quoting) readMessage(c *layout.Column, record *draft) {
 	}
 	e := t.Envelope(cell.Text)
 	known := words.Facts{Commodity: record.Commodity, Product: record.Product}
-	m := t.Message(e.Body, known.Over(*t.record.Facts))
+	m := t.Message(e.Body, known.Over(c.Facts).Over(*t.record.Facts))
 	verdict := words.Verdict{Standing: t.standing(e.Body), Words: words.Tidy(e.Body)}
 	sender := cmp.Or(record.firms.submitter.name, record.firms.company.name, e.Sender, t.record.Facts.Firm)
 	if m.Quotes == nil || verdict.Standing == words.Unclear {
@@ -32,7 +32,7 @@ func (t quoting) readMessage(c *layout.Column, record *draft) {
 		if len(m.Quotes) == 1 && !q.Quantity.Valid {
 			q.Quantity = t.quantityBeside(&d)
 		}
-		untyped := cmp.Or(q.Kind, d.phrase.Kind, d.side, t.record.Facts.Kind) == ""
+		untyped := cmp.Or(q.Kind, d.phrase.Kind, d.side, c.Facts.Kind, t.record.Facts.Kind) == ""
 		// In a message with several prices, a word such as 作废 may be about any one.
 		ambiguous := len(m.Quotes) > 1 && verdict.Standing != "" && verdict.Standing != words.Counts
 		if ambiguous {
@@ -43,7 +43,7 @@ func (t quoting) readMessage(c *layout.Column, record *draft) {
 		if m.Unsure || untyped {
 			d.doubt(words.Verdict{Standing: words.Unclear, Words: verdict.Words + "（其中的 " + q.Price.String() + "）"}, c)
 		}
-		t.lastSaid[sender] = t.emit(&d, &price{Quote: q, column: c, worded: true})
+		t.lastSaid[sender] = t.emit(&d, &price{Quote: q, column: c, header: c.Facts, worded: true})
 	}
 }
 

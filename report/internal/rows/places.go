@@ -207,7 +207,7 @@ func (t placing) takeHome(d *draft) {
 	if d.Market != "" {
 		return
 	}
-	d.Market = t.table.Home
+	d.Market = cmp.Or(t.table.Directory[d.Submitter].Place, t.table.Home)
 	if t.table.HomeMarkets {
 		tokens, _ := t.Scan(d.Submitter, words.Place)
 		d.Market = t.Innermost(tokens)

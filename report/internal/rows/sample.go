@@ -6,6 +6,7 @@ import (
 
 	"priceindex/calc"
 	"priceindex/report/internal/field"
+	"priceindex/report/internal/layout"
 	"priceindex/report/internal/words"
 )
 
@@ -30,6 +31,9 @@ func (t *tableReader) emit(d *draft, p *price) *calc.Sample {
 	if !d.Quantity.Valid && t.hasOnePrice() {
 		d.Quantity = d.remark.Quantity
 	}
+	if !d.Quantity.Valid && !t.table.Has(layout.Quantity) && around.Kind != calc.Deal && own.Kind != calc.Deal {
+		d.Quantity = around.Lot
+	}
 	d.ID = cmp.Or(d.ID, d.ordinal)
 	d.doubt(own.Standing, p.column)
 	d.doubt(around.Standing, p.column)
@@ -39,6 +43,7 @@ func (t *tableReader) emit(d *draft, p *price) *calc.Sample {
 	d.settlePickUp()
 	t.completeStanding(d, p)
 	d.completeFirms(&own, &around)
+	d.Role = cmp.Or(d.Role, t.table.Directory[d.Submitter].Role)
 	placing{t}.completePlaces(d, &own, &around)
 	t.completeDates(d, p, &own, &around)
 

@@ -161,10 +161,14 @@ func setPhrase(s *calc.Sample, p words.Phrase) {
 
 // quotedKind returns the type that a cell such as 未成交，仅报价 gives besides its "no".
 func (t *tableReader) quotedKind(text string) calc.Kind {
-	if kind := remember(t.memo.remarks, text, t.Remark).Kind; kind != calc.Deal {
-		return kind
+	kind := remember(t.memo.remarks, text, t.Remark).Kind
+	for _, clause := range words.Clauses(text) {
+		kind = cmp.Or(kind, remember(t.memo.kinds, clause, t.KindIn))
 	}
-	return ""
+	if kind == calc.Deal {
+		return ""
+	}
+	return kind
 }
 
 // mostTitledPremium is less than any outright price of lump or pellets.

@@ -5,6 +5,8 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/shopspring/decimal"
+
 	"priceindex/calc"
 	"priceindex/report/internal/regexp"
 )
@@ -21,6 +23,7 @@ type Facts struct {
 	Firm      string
 	Role      calc.Role
 	Standing  Verdict
+	Lot       decimal.NullDecimal // the tonnes that a heading asks prices for
 	Phrase
 }
 
@@ -40,6 +43,9 @@ func (f Facts) Over(outer Facts) Facts {
 	f.Firm = cmp.Or(f.Firm, outer.Firm)
 	f.Role = cmp.Or(f.Role, outer.Role)
 	f.Standing = cmp.Or(f.Standing, outer.Standing)
+	if !f.Lot.Valid {
+		f.Lot = outer.Lot
+	}
 	f.Phrase = f.Or(outer.Phrase)
 	return f
 }
@@ -54,6 +60,9 @@ func (f Facts) Words() []string {
 		said = append(said, f.Origin+"产")
 	}
 	said = slices.DeleteFunc(said, func(word string) bool { return word == "" })
+	if f.Lot.Valid {
+		said = append(said, f.Lot.Decimal.String()+"吨")
+	}
 	return append(said, f.Phrase.Words()...)
 }
 
@@ -84,6 +93,17 @@ func (l *Lexicon) Names(text string, first ...Class) (Facts, []Piece) {
 		}
 	}
 	return f, pieces
+}
+
+// LotIn returns the tonnes in a heading, if a clause of it says no more than them.
+func (l *Lexicon) LotIn(heading string) (lot decimal.NullDecimal) {
+	for _, clause := range Clauses(heading) {
+		tonnes, rest, weighed := tonnesAt(strings.TrimLeft(Plain(clause), "采购招标数量: "))
+		if weighed && rest == "" {
+			lot = decimal.NewNullDecimal(tonnes)
+		}
+	}
+	return lot
 }
 
 // cokeRemains is what is left of 准一级干熄焦 without its grade.

@@ -40,6 +40,7 @@ var (
 		"升水", "+", "溢价", "+", "加", "+", "plus", "+",
 		"贴水", "-", "折扣", "-", "减", "-", "minus", "-", "less", "-",
 	)
+	crossed = regexp.MustCompile(`^\s*[×✗✘✕xX○△□※*＊?？]+\s*$`)
 	absence = regexp.MustCompile(`[无未不停暂没待休封缺]|检修|观望|售[罄完]|^no\b|^nil$|^tb[acd]$|^n\.?[aq]\.?$`)
 )
 
@@ -125,7 +126,7 @@ func PricesNear(text string, price decimal.Decimal) (near []decimal.Decimal) {
 
 // SaysNone reports whether a cell says, in any words, that there is nothing: 暂未出价.
 func (l *Lexicon) SaysNone(text string) bool {
-	if l.Blank(text) {
+	if l.Blank(text) || crossed.MatchString(text) {
 		return true
 	}
 	return !HasDigit(text) && !Unchanged(text) && absence.MatchString(strings.TrimSpace(Plain(text)))

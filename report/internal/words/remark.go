@@ -181,7 +181,7 @@ func sure(standing Standing) Standing {
 }
 
 var clauseFillers = regexp.MustCompile(`^(?:[该此本][单笔条行批船]?|[为系是属按已的均仅只都]|单位|实为|计价|焦|` +
-	`[干湿水]熄|price|is|basis|in|on)*$`)
+	`[干湿水]熄|化验|指标|规格|[质煤][量质]|结果|条件|price|is|basis|in|on|specs?|terms)*$`)
 
 // readClause takes a clause that is nothing but terms, readings or tonnes.
 func (l *Lexicon) readClause(clause string, r *Remark) {
