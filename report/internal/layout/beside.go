@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"priceindex/report/internal/cells"
+	"priceindex/report/internal/regexp"
 	"priceindex/report/internal/words"
 )
 
@@ -247,13 +248,16 @@ func (s *cutter) ifWhole(tiers []cells.Row, groups [][]int, whole func([]cells.R
 	return groups
 }
 
+// slotNumber ends the headers 品种1 and 报价1, which go together.
+var slotNumber = regexp.MustCompile(`^(\p{Han}{2,}|[a-z]{4,})\(?[1-9一二三四五]\)?$`)
+
 // lowestNames returns the lowest text of each column's header.
 func lowestNames(tiers []cells.Row) []string {
 	names := make([]string, width(tiers))
 	for _, row := range tiers {
 		for j, cell := range row.Cells {
 			if !isEmpty(cell) {
-				names[j] = words.Fold(cell.Text)
+				names[j] = slotNumber.ReplaceAllString(words.Fold(cell.Text), "$1")
 			}
 		}
 	}

@@ -153,6 +153,9 @@ func (d *draft) support(c *column, meaning Meaning) float64 {
 			return 0
 		}
 	case meaning == Price && c.caption.bare && c.caption.facts.Series == "" && !c.caption.facts.Premium:
+		if slices.ContainsFunc(d.columns, func(other column) bool { return other.profile.share(anItem) == 1 }) {
+			return share // only some of its rows are prices
+		}
 		fits := words.PriceRange("", "").Holds(p.median()) || d.around.Premium
 		if !fits && (p.values != nil || c.caption.facts.Date.Day == 0) || d.countsTonnes(c) {
 			return 0

@@ -3,6 +3,7 @@ package layout
 import (
 	"math"
 	"slices"
+	"strings"
 
 	"gonum.org/v1/gonum/stat"
 
@@ -19,11 +20,11 @@ func (r *lineReader) sumsUp(at int) bool {
 	row := &r.body[at]
 	said := 0
 	for _, c := range row.Cells {
-		if c.Text == "" || c.Type == cells.Number {
+		if c.Text == "" || c.Type == cells.Number || c.Type == cells.Percent || strings.HasSuffix(c.Text, "%") {
 			continue
 		}
 		said++
-		if said > 1 || r.traitsOf(c).has(aFirm|anyGoods|aKind|aDate|aTime|aSeries) {
+		if t := r.traitsOf(c); said > 1 || t.has(aFirm|aKind|aDate|aTime|aSeries) || t.has(anyGoods) && r.priced(row) {
 			return false
 		}
 	}

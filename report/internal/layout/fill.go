@@ -26,7 +26,7 @@ func (d filling) mayFill(c *column) bool {
 	leftOf := func(others []int) bool { return others != nil && c.Index < d.columns[others[0]].Index }
 	firms := d.meaning(Submitter, Company, Seller)
 	switch {
-	case c.Meaning.IsTime():
+	case c.Meaning.isWhen():
 		return c.profile.share(aTime) == 0
 	case !leftOf(d.meaning(Price, Low, High, Message)):
 		return false

@@ -49,8 +49,6 @@ type Finder struct {
 type search struct {
 	*titler
 	answer func(question.ID) question.ChoiceID
-	today  calc.Day
-
 	// sampleTables is how many of the file's tables are plainly ones of samples.
 	sampleTables int
 	directory    map[string]Listing
@@ -58,8 +56,8 @@ type search struct {
 
 // Find returns the layout of each of a file's sheets.
 func (f Finder) Find(file string, sheets []*cells.Sheet) []Sheet {
-	titles := &titler{cutter: cutter{newExaminer(f.Lexicon)}, file: file}
-	s := &search{titler: titles, answer: f.Answer, today: f.Today, directory: map[string]Listing{}}
+	titles := &titler{cutter: cutter{newExaminer(f.Lexicon)}, file: file, today: f.Today}
+	s := &search{titler: titles, answer: f.Answer, directory: map[string]Listing{}}
 	found := make([]Sheet, len(sheets))
 	drafts := make([][]*draft, len(sheets))
 	for i, sheet := range sheets {

@@ -231,7 +231,7 @@ func (d finishing) itemsIn(c *column) map[string]Column {
 		switch {
 		case own.priced() && own.strange == "" && (!own.marks.has(averaged) || own.facts.Kind != ""):
 			item.Meaning = Price
-		case own.hinted(Quantity):
+		case own.hinted(Quantity) && !ofHolding.MatchString(cell.Text):
 			item.Meaning = Quantity
 		}
 		items[cell.Text] = item

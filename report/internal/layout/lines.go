@@ -94,23 +94,30 @@ func (r *lineReader) roleOf(at int) Role {
 	return DataLine
 }
 
-// outlineHeading finds goods or a market in a column of firms, over the firms that are set
-// in under it. A price beside it is theirs, averaged.
+// outlineHeading finds goods or a market in a column of firms, or a firm in a column of goods,
+// over the records that are set in under it. A price beside goods is their firms', averaged.
 func (r *lineReader) outlineHeading(row *cells.Row) (said setting, heads bool) {
 	if len(r.labels) == 0 || firstFilled(row) != r.labels[0] || filled(row) == 1 {
 		return said, false
 	}
 	cell := row.At(r.labels[0])
 	ofFirms := slices.ContainsFunc(r.columns, func(c column) bool { return c.Index == r.labels[0] && c.Meaning.isFirm() })
+	if ofFirms && r.traitsOf(cell).has(aFirm) {
+		return said, false
+	}
 	labelled := slices.ContainsFunc(r.labels[1:], func(j int) bool { return !isEmpty(row.At(j)) })
-	if !ofFirms || labelled || r.traitsOf(cell).has(aFirm) {
-		return said, false
+	switch {
+	case labelled:
+	case ofFirms:
+		cell.Text, _ = cutNotes(words.Plain(cell.Text))
+		heads = r.Known(r.Goods(cell.Text)) || r.Is(cell.Text, words.Place)
+	default:
+		heads = !r.priced(row) && r.traitsOf(cell).has(aFirm)
 	}
-	cell.Text, _ = cutNotes(words.Plain(cell.Text))
-	if !r.Known(r.Goods(cell.Text)) && !r.Is(cell.Text, words.Place) {
-		return said, false
+	if heads {
+		said = r.rowSetting(&cells.Row{Cells: []cells.Cell{cell}}, "小标题")
 	}
-	return r.rowSetting(&cells.Row{Cells: []cells.Cell{cell}}, "小标题"), true
+	return said, heads
 }
 
 // isBareSum finds a row such as 全天成交 that has tonnes, and neither a price nor anything

@@ -233,6 +233,7 @@ func (m Meaning) IsPrice() bool { return m == Price || m == Low || m == High }
 // IsTime reports whether the meaning is a time of collection.
 func (m Meaning) IsTime() bool { return m.among(Collected, Dated, Happened, Entered) }
 
+func (m Meaning) isWhen() bool  { return m.IsTime() || m == Month }
 func (m Meaning) isFirm() bool  { return m.among(Submitter, Company, Seller, Buyer) }
 func (m Meaning) isGoods() bool { return m.among(Series, Commodity, Product, Spec) }
 func (m Meaning) isPlace() bool { return m.among(Market, Origin, Place, Loading, Destination) }

@@ -94,6 +94,7 @@ func (s *captioner) takeYesOrNo(c *caption, base string) {
 	phrase, rest, _ := s.Phrase(strings.TrimLeft(subject, "为已"))
 	add := func(meaning Meaning) { c.hints = append(c.hints, hint{meaning, byClue + 0.1}) }
 	switch {
+	case standing == words.Counts && subject == base: // 完成 alone may be of anything
 	case standing == words.Counts:
 		add(Adopted)
 	case standing != "":

@@ -115,6 +115,39 @@ func (d dating) orderOf(run []cells.Cell) (words.Order, []words.Order) {
 	return words.Unsettled, open
 }
 
+var eitherWay = regexp.MustCompile(`\b\d{1,2}[/.]\d{1,2}[/.]20\d\d\b`)
+
+// eitherWayDay reads the 12/7/2026 of a title in the one order that its weekday bears
+// out, or else that makes it recent. It returns the zero Date if there is no such one.
+func (s *titler) eitherWayDay(title string) words.Date {
+	const recent = 60 // days
+	typed := eitherWay.FindAllString(title, 2)
+	if len(typed) != 1 {
+		return words.Date{}
+	}
+	var possible []words.Date
+	for _, order := range []words.Order{words.MonthFirst, words.DayFirst} {
+		date, err := order.Date(typed[0])
+		day := date.Resolve(0)
+		fits := day > s.today-recent && day <= s.today
+		if named := namedWeekday.FindStringSubmatch(words.Plain(title)); named != nil {
+			fits = strings.Contains(weekdayNames[day.Time().Weekday()], named[1]+named[2])
+		}
+		if err == nil && fits {
+			possible = append(possible, date)
+		}
+	}
+	if len(slices.Compact(possible)) != 1 {
+		return words.Date{}
+	}
+	return possible[0]
+}
+
+var (
+	namedWeekday = regexp.MustCompile(`(?:星期|周)([一二三四五六日天])|\b(mon|tue|wed|thu|fri|sat|sun)(?:[a-z]{0,3}day)?\b`)
+	weekdayNames = []string{"日天sun", "一mon", "二tue", "三wed", "四thu", "五fri", "六sat"}
+)
+
 func distinctTexts(run []cells.Cell, test func(cells.Cell) bool) (all []string) {
 	seen := map[string]bool{}
 	for _, cell := range run {

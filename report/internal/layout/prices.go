@@ -18,6 +18,7 @@ func (d pricing) doubtPrices() *doubt {
 	d.recallEmptyChoice()
 	d.takeRuling()
 	d.takeOnlyPrice()
+	d.takePremiumsInTurn()
 	d.dropNeighbourPrices()
 	d.matchForms()
 	d.takeSideForDeal()
@@ -41,7 +42,7 @@ func (d pricing) doubtPrices() *doubt {
 // lookAlikes returns the columns that no header explains and that hold numbers close to the prices.
 func (d pricing) lookAlikes(prices []int) []int {
 	const within = 0.2 // of the price
-	return d.with(func(c *column) bool {
+	alike := d.with(func(c *column) bool {
 		explained := c.caption.named() || c.caption.marks.has(neighbour|past|averaged|secondary)
 		if !c.Meaning.among(Beside, Aside) || c.decided || explained || c.profile.likeTonnes() || c.profile.values == nil {
 			return false
@@ -50,6 +51,7 @@ func (d pricing) lookAlikes(prices []int) []int {
 			return math.Abs(c.profile.median()/d.columns[i].profile.median()-1) < within
 		})
 	})
+	return without(alike, func(i int) bool { return d.isSummaryOf(i, prices) })
 }
 
 // isUnsure reports whether a price's header has words that are not understood, or
@@ -93,7 +95,8 @@ func (d pricing) loosePrices() []int {
 		compared := c.caption.marks.has(neighbour | past)
 		unexplained := !compared && (!c.caption.named() || d.hasFirm() && !c.caption.hinted(Beside, Ignored))
 		oddLots := c.Meaning == Quantity && (!c.profile.likeTonnes() || c.caption.strange != "")
-		worded := likeSamples && strings.Contains(c.Header, "价") || c.caption.marks.has(averaged) && !d.hasSamples()
+		priced := strings.Contains(c.Header, "价") || c.profile.mostly(aUnitPrice)
+		worded := likeSamples && priced || c.caption.marks.has(averaged) && !d.hasSamples()
 		priceLike := c.profile.share(anAmount) >= enough && inRange.Holds(c.profile.median())
 		unused := c.Meaning.among(Beside, Ignored, Aside) || oddLots
 		// Prices may be written in a way that is not understood.
@@ -232,6 +235,22 @@ func (d pricing) takeOnlyPrice() {
 	if worded && !c.profile.likeTonnes() && !c.caption.marks.has(neighbour|past|averaged|secondary) {
 		c.Meaning = Price
 		c.Evidence = "只有这一列的数值在价格的范围内"
+	}
+}
+
+// takePremiumsInTurn finds a premium over an index that is filled only where the price is
+// not, and so is the price of those rows.
+func (d pricing) takePremiumsInTurn() {
+	prices := d.prices()
+	for _, i := range d.meaning(Beside) {
+		c := &d.columns[i]
+		beside := slices.ContainsFunc(prices, func(j int) bool { return d.pairs(i, j) != nil })
+		if c.caption.facts.Premium && prices != nil && !beside && !c.decided && !c.caption.marks.has(past) {
+			c.Meaning = Price
+			c.Evidence = "只在没有价格的行里有数"
+			c.caption.strange = ""
+			c.caption.facts.Assay = nil
+		}
 	}
 }
 

@@ -127,7 +127,7 @@ func (w *walk) sameGroup(row *cells.Row, c *Column) bool {
 		if isEmpty(row.At(other.Index)) {
 			continue
 		}
-		if other.FillsDown && other.Index < c.Index && !c.Meaning.IsTime() && !other.Meaning.IsTime() {
+		if other.FillsDown && other.Index < c.Index && !c.Meaning.isWhen() && !other.Meaning.isWhen() {
 			return false
 		}
 		labelled = labelled || !other.Meaning.IsPrice() && !other.Meaning.among(Quantity, Beside)
@@ -150,7 +150,7 @@ func (w *walk) enterBands(line int) {
 func (w *walk) keepOnlyDates(goesOn bool) {
 	var kept cells.Row
 	for _, c := range w.table.Columns {
-		if goesOn && c.Meaning.IsTime() {
+		if goesOn && c.Meaning.isWhen() {
 			put(&kept, c.Index, w.above.At(c.Index))
 		}
 	}

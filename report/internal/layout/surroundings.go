@@ -14,6 +14,7 @@ import (
 type titler struct {
 	cutter
 	file  string
+	today calc.Day
 	cover setting // what a first sheet with no table says of those that follow
 }
 

@@ -69,6 +69,9 @@ func (r *titleReader) read(parts []string, origin string) setting {
 	text = r.takeSeries(text)
 	text = r.takeFirm(text)
 	r.said.Date, text = words.CutDate(text, r.isName)
+	if r.said.Date.Day == 0 && r.keyed.Date.Day == 0 {
+		r.said.Date = cmp.Or(r.eitherWayDay(r.said.wording), r.said.Date)
+	}
 	text = r.takeUnits(words.Plain(text))
 	r.takeNames(text)
 	r.said.Facts = r.keyed.Over(r.said.Facts)
@@ -155,7 +158,8 @@ func (r *titleReader) takeUnits(text string) string {
 
 var (
 	ledger = regexp.MustCompile(`(?:采购|销售|购销|进货|出货|[买卖][煤焦矿货]|合同|订单|签约|purchases?|sales).{0,8}` +
-		`(?:[账帐]|明细|记录|流水|清单|登记|导出|ledger|log|book|register)|^(?:采购|销售|purchases|sales)$`)
+		`(?:[账帐]|明细|记录|流水|清单|登记|导出|ledger|log|book|register)|^(?:采购|销售|purchases|sales)$|` +
+		`(?:招标|竞拍|竞价|拍卖|开标)结果|(?:tender|auction) results?`)
 	priceLetter = regexp.MustCompile(`调价函|调价通知|提涨函`)
 	// manyKinds is a title's way of naming more than one type in one word.
 	manyKinds = regexp.MustCompile(`询报|报询|买卖盘|成交.{0,2}[询报]价|[询报]价.{0,2}成交`)

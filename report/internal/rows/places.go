@@ -9,6 +9,7 @@ import (
 	"priceindex/calc"
 	"priceindex/report/internal/cells"
 	"priceindex/report/internal/layout"
+	"priceindex/report/internal/regexp"
 	"priceindex/report/internal/words"
 )
 
@@ -185,11 +186,12 @@ func (t placing) isKnown(place string) bool {
 	return known
 }
 
-// isLanded reports whether imported goods are sold from the port where they were discharged.
+// isLanded reports whether goods are sold from the port where they were discharged.
 func (t placing) isLanded(d *draft) bool {
 	imported := d.Commodity == calc.IronOre || t.Foreign(d.Origin)
 	atPort := t.Places[d.places.destination].Port && t.Domestic(d.places.destination)
-	return imported && atPort && !words.Seaborne(d.Terms)
+	fromYard := d.Terms == words.PickUp || d.Terms == "出库"
+	return atPort && (fromYard && d.places.loading == "" && d.Origin == "" || imported && !words.Seaborne(d.Terms))
 }
 
 // takeHome makes the place where goods come from the market of goods that are sold there.
@@ -204,6 +206,9 @@ func (t placing) takeHome(d *draft) {
 	if d.Terms == "FOB" && t.Foreign(d.Origin) {
 		d.Market = cmp.Or(d.Market, d.Origin)
 	}
+	if c := d.goods.column; d.Market == "" && c != nil && placeAndGoods.MatchString(c.Header) {
+		d.Market = d.places.ofGoods
+	}
 	if d.Market != "" {
 		return
 	}
@@ -213,6 +218,9 @@ func (t placing) takeHome(d *draft) {
 		d.Market = t.Innermost(tokens)
 	}
 }
+
+// placeAndGoods is a header whose cells have the market before the goods.
+var placeAndGoods = regexp.MustCompile(`地[点区]|市场|港口|区域`)
 
 // mainPorts are the places that, after CFR, stand for a commodity's base port.
 var mainPorts = []string{"", words.China, "华北"}

@@ -237,6 +237,9 @@ func (t quoting) lacksPrice(quote *layout.Quote, weight *layout.Column, d *draft
 	if weight == nil || slices.Contains(t.record.Merged, weight.Index) || d.verdict.Standing != "" || d.Struck != "" {
 		return false
 	}
+	if slices.ContainsFunc(t.record.Cells, saysNotYet) {
+		return false
+	}
 	// An unknown word in place of its type may be the reason.
 	if slices.ContainsFunc(d.waits, func(w wait) bool { return w.column.Meaning == layout.Kind }) {
 		return false
@@ -254,6 +257,11 @@ func (t quoting) lacksPrice(quote *layout.Quote, weight *layout.Column, d *draft
 		return t.record.At(t.table.Columns[at].Index).Text != ""
 	})
 }
+
+// notYet is a reason for having no price, in whichever cell of the row.
+var notYet = regexp.MustCompile(`(?i)[未没无不待暂].{0,2}价|价格?.{0,2}[未没待]|\bno (?:price|level|quote)|\b(?:unpriced|tb[acd])\b`)
+
+func saysNotYet(c cells.Cell) bool { return notYet.MatchString(c.Text) }
 
 // readAroundPrice takes a line through a price, the words after it, and its comment.
 func (t quoting) readAroundPrice(c *layout.Column, aside string, d *draft) {

@@ -83,7 +83,7 @@ func (t quoting) readQuantity(c *layout.Column, p *price, d *draft) {
 		d.fail(c, err)
 	case err != nil && soldOut.MatchString(cell.Text):
 		d.doubt(words.Verdict{Standing: words.Void, Words: words.Tidy(cell.Text)}, c)
-	case err != nil && openEnded.MatchString(cell.Text):
+	case err != nil && (openEnded.MatchString(cell.Text) || t.SaysNone(cell.Text)):
 	case err != nil:
 		t.lose(c, err)
 	case tonnes.IsZero():

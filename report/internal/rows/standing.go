@@ -23,7 +23,7 @@ var outlook = regexp.MustCompile(`后市|看法|预期|心态|观点|展望|库�
 
 // stateOfRow heads the state of the row itself, in which any bad news may be its end.
 var stateOfRow = regexp.MustCompile(`^(?:当前|订单|合同|单据|交易|成交|审[批核]|复核|核实|执行|履约|样本|记录|数据)*` +
-	`(?:状态|结论|结果)$|^(?i:status|state)$`)
+	`(?:状态|结论|结果|进度|进展|情况)$|^(?:执行|落实|履约)$|^(?i:status|state|progress|outcome)$`)
 
 func readAside(t *tableReader, c *layout.Column, cell cells.Cell, d *draft) {
 	if cell.Type != cells.Text {

@@ -284,8 +284,16 @@ func (d Date) String() string {
 
 var hanDate = regexp.MustCompile(`(?:([二][〇○零O0][〇○零一二三四五六七八九]{2})年)?([一二三四五六七八九十]{1,2})月([一二三四五六七八九十]{1,3})[日号]`)
 
+func narrowDigit(r rune) rune {
+	if r >= '０' && r <= '９' {
+		return r - '０' + '0'
+	}
+	return r
+}
+
 // inDigits rewrites the dates that a text spells out, as letters do: 二〇二六年十一月六日.
 func inDigits(text string) string {
+	text = strings.Map(narrowDigit, text)
 	if !strings.Contains(text, "月") {
 		return text
 	}

@@ -198,6 +198,9 @@ var (
 func CutDate(text string, isName bool) (d Date, rest string) {
 	text = inDigits(text)
 	if found := longDate.FindAllStringIndex(text, -1); found != nil {
+		if _, err := ParseDate(text[found[0][0]:found[0][1]]); err != nil && len(found) > 1 {
+			found = found[1:] // 02/12/2026（12月2日）
+		}
 		first := text[found[0][0]:found[0][1]]
 		last := found[len(found)-1]
 		d, _ = ParseDate(first) // one that does not exist settles nothing

@@ -86,6 +86,10 @@ func (t Token) phrase() (p Phrase) {
 func (p *Phrase) Merge(q Phrase) error {
 	p.Premium = p.Premium || q.Premium
 	p.Collected = p.isCollectedWith(q)
+	if p.Terms+q.Terms == "FOB平仓" || p.Terms+q.Terms == "平仓FOB" { // one is the other's translation
+		p.Terms = "平仓"
+		q.Terms = "平仓"
+	}
 	return cmp.Or(
 		agree(&p.Kind, q.Kind, ""),
 		agree(&p.Terms, q.Terms, PickUp),

@@ -84,7 +84,7 @@ func (l *Lexicon) split(plain string, classes []Class, figureAt figureFinder) []
 func strayAt(plain string, at int) Piece {
 	r, size := utf8.DecodeRuneInString(plain[at:])
 	class := Unknown
-	if (unicode.IsPunct(r) || r == '+' || r == '|' || r == '\n') && joins(plain, at) != byNumber {
+	if (unicode.IsPunct(r) || strings.ContainsRune("+|>→\n", r)) && joins(plain, at) != byNumber {
 		class = Mark
 	}
 	return Piece{Token: Token{Class: class}, end: at + size}
