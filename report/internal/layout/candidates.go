@@ -47,12 +47,15 @@ func (d weighing) candidates(c *column) []candidate {
 	if c.profile.mostly(anAmount) {
 		all[0].meaning = Beside
 	}
+	aside := d.standsAside(c)
 	for _, h := range c.caption.hints {
-		if found, ok := d.byHint(c, h); ok {
+		if found, ok := d.byHint(c, h); ok && (!aside || h.strength >= byNoun) {
 			all = append(all, found)
 		}
 	}
-	all = append(all, d.byCells(c)...)
+	if !aside {
+		all = append(all, d.byCells(c)...)
+	}
 	if c.profile.mostly(aProduct) { // 青岛港 PB粉 is read in full as goods
 		all = without(all, func(found candidate) bool { return found.meaning.isPlace() })
 	}
@@ -229,6 +232,20 @@ func (d weighing) byCells(c *column) (all []candidate) {
 		all = append(all, candidate{meaning: Message, score: freeText, share: p.share(aMessage)})
 	}
 	return all
+}
+
+// standsAside reports whether a column lies past an empty one, to the right of the prices,
+// and does not fill every row. Its cells are of a small table of their own.
+func (d weighing) standsAside(c *column) bool {
+	priced := false
+	for i := 1; i < len(d.columns) && d.columns[i].Index <= c.Index; i++ {
+		left := &d.columns[i-1]
+		priced = priced || left.caption.priced()
+		if priced && d.columns[i].Index > left.Index+1 && !d.grid.ColumnHidden(left.Index+1) && d.indexes == nil {
+			return len(c.profile.cells) < len(d.sample)
+		}
+	}
+	return false
 }
 
 // numberedRecord is what heads a record where the fields go down the side.

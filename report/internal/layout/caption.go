@@ -176,7 +176,7 @@ var (
 )
 
 // beforeArrow is the old price in a header such as 成交价（降前→本单）, whose cells have both.
-var beforeArrow = regexp.MustCompile(`\([^()]*(?:→|->)`)
+var beforeArrow = regexp.MustCompile(`(\()[^()]*(?:→|->)|^[^()]*价格?\s*(?:→|->)`)
 
 // spokenNouns are the questions that stand for the name of a field.
 var spokenNouns = strings.NewReplacer(
@@ -186,7 +186,7 @@ var spokenNouns = strings.NewReplacer(
 // readWords reads a header that is made of words.
 func (s *captioner) readWords(text string) caption {
 	whole := spokenNouns.Replace(strings.TrimSpace(words.Plain(text)))
-	whole = beforeArrow.ReplaceAllString(whole, "(")
+	whole = beforeArrow.ReplaceAllString(whole, "$1")
 	if !s.Is(whole, words.Header) && !strings.Contains(whole, "焦") || asking.MatchString(whole) {
 		whole = cmp.Or(strings.TrimSpace(asking.ReplaceAllString(whole, "")), whole)
 	}

@@ -70,7 +70,7 @@ func (d heading) inParts(whole column) []column {
 	parts := make([]column, len(captions))
 	for i, c := range captions {
 		parts[i] = column{Column: Column{Index: whole.Index, Part: i, Parts: len(parts)}, caption: c}
-		parts[i].MayLackLast = captions[len(captions)-1].hinted(Quantity)
+		parts[i].MayLackLast = captions[len(captions)-1].hinted(Quantity, Buyer)
 		parts[i].profile = d.profileOf(&parts[i].Column, d.sample)
 	}
 	return parts

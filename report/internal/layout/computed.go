@@ -14,8 +14,8 @@ import (
 // rounding is how far a figure that a sheet has worked out may lie from the exact one.
 const rounding = 1.0
 
-// sumsUp reports whether a row that names nothing holds the sum of the quantities above
-// it. If it has a word, such as 全天, its price must be their average too.
+// sumsUp reports whether a row that names nothing holds the sum of the records above it in
+// some column. If it has a word, such as 全天, its price must lie among theirs too.
 func (r *lineReader) sumsUp(at int) bool {
 	row := &r.body[at]
 	said := 0
@@ -24,44 +24,49 @@ func (r *lineReader) sumsUp(at int) bool {
 			continue
 		}
 		said++
-		if t := r.traitsOf(c); said > 1 || t.has(aFirm|aKind|aDate|aTime|aSeries) || t.has(anyGoods) && r.priced(row) {
+		if t := r.traitsOf(c); said > 1 || t.has(aFirm|aKind|aDate|aTime|aSeries|aPlace) || t.has(anyGoods) && r.priced(row) {
 			return false
 		}
 	}
-	if !r.has(Quantity) {
-		return false
+	summed := r.meaning(Quantity)
+	if said > 0 && len(r.labels) > 1 {
+		summed = r.meaning(Quantity, Beside)
 	}
-	index := r.columns[r.meaning(Quantity)[0]].Index
-	added := r.addedUpIn(at, index)
-	return len(added) > 1 && (said == 0 || !r.priced(row) || r.isAverageOf(row, added, index))
+	return slices.ContainsFunc(summed, func(i int) bool {
+		added := r.addedUpIn(at, r.columns[i].Index)
+		return len(added) > 1 && (said == 0 || !r.priced(row) || r.liesAmong(row, added))
+	})
 }
 
-// addedUpIn returns the rows just above one whose quantities add up to its own.
-func (r *lineReader) addedUpIn(at, index int) []cells.Row {
+// addedUpIn returns the records just above a row whose numbers in a column add up to its own.
+func (r *lineReader) addedUpIn(at, index int) (added []cells.Row) {
 	const mostAdded = 500 // rows
 	left, _ := words.Number(r.body[at].At(index).Text)
+	totals := r.table.LinesOf(TotalLine)
 	for i := at - 1; i >= max(at-mostAdded, 0) && left.IsPositive(); i-- {
-		above, _ := words.Number(r.body[i].At(index).Text)
-		left = left.Sub(above)
-		if left.IsZero() {
-			return r.body[i:at]
+		above, counts := words.Number(r.body[i].At(index).Text)
+		if !counts || slices.Contains(totals, r.body[i].Number) {
+			continue
 		}
+		added = append(added, r.body[i])
+		left = left.Sub(above)
 	}
-	return nil
+	if !left.IsZero() {
+		return nil
+	}
+	return added
 }
 
-// isAverageOf reports whether a row's price is the plain or weighted average of others'.
-func (r *lineReader) isAverageOf(row *cells.Row, others []cells.Row, quantity int) bool {
-	var prices, weights []float64
-	for i := range others {
-		if price, priced := r.amountIn(others[i].At(r.amounts[0])); priced {
-			weight, _ := r.amountIn(others[i].At(quantity))
-			prices = append(prices, price)
-			weights = append(weights, weight)
-		}
-	}
+// liesAmong reports whether a row's price could be an average of some others'.
+func (r *lineReader) liesAmong(row *cells.Row, others []cells.Row) bool {
 	own, _ := r.amountIn(row.At(r.amounts[0]))
-	return math.Abs(own-stat.Mean(prices, weights)) <= rounding || math.Abs(own-stat.Mean(prices, nil)) <= rounding
+	var lower, higher bool
+	for i := range others {
+		price, priced := r.amountIn(others[i].At(r.amounts[0]))
+		lower = lower || priced && price <= own
+		higher = higher || priced && price >= own
+	}
+	return lower && higher
 }
 
 // summaries are what a sheet works out from the prices in a row, which are in order.

@@ -24,6 +24,7 @@ func (d finishing) finish() *Table {
 	t.Provisos = d.notes.provisos
 	t.Home = d.around.home
 	t.Directory = d.directory
+	t.PricesNameFirms = d.pricesNameFirms()
 	t.Facts = d.facts()
 	t.Evidence = slices.Compact(slices.Concat(d.around.told, t.Evidence))
 	if t.Facts.Kind != d.around.Kind {

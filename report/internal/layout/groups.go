@@ -123,6 +123,9 @@ func (s *captioner) instanceOf(group, c caption) caption {
 // partsOf returns the captions of a header such as 灰/硫 or 价格（现汇/承兑）, if the
 // cells under it have as many parts.
 func (s *captioner) partsOf(c caption, p *profile) []caption {
+	if parties := s.partiesOf(c, p); parties != nil {
+		return parties
+	}
 	list := words.Plain(c.text)
 	rest := ""
 	for _, m := range bracketed.FindAllStringSubmatch(list, -1) {
@@ -150,6 +153,23 @@ func (s *captioner) partsOf(c caption, p *profile) []caption {
 		parts = append(parts, part)
 	}
 	return parts
+}
+
+// partiesOf returns the captions of a header such as 卖方→买方, whose cells name both.
+func (s *captioner) partiesOf(c caption, p *profile) (parties []caption) {
+	names := splitCell(c.text)
+	paired := p.shareWith(func(cell cells.Cell) bool { return len(splitCell(cell.Text)) == len(names) })
+	if len(names) != 2 || paired < enough {
+		return nil
+	}
+	for _, name := range names {
+		party := s.caption(cells.Cell{Text: name})
+		if !party.hinted(Seller, Buyer) {
+			return nil
+		}
+		parties = append(parties, party)
+	}
+	return parties
 }
 
 func hasParts(p *profile, n int) bool {

@@ -82,11 +82,13 @@ type Table struct {
 	Home    string      // the place in the name of the firm whose table it is
 	// HomeMarkets says that each record's market is the place in its firm's name.
 	HomeMarkets bool
-	Directory   map[string]Listing // what the file's other sheets say of firms
-	Bands       []Band
-	Provisos    []Proviso
-	Remarks     map[int]string // that have a line of their own, by the line of their record
-	Evidence    []string       // for Facts, Bands and Provisos
+	// PricesNameFirms says that the name after a price is its submitter's.
+	PricesNameFirms bool
+	Directory       map[string]Listing // what the file's other sheets say of firms
+	Bands           []Band
+	Provisos        []Proviso
+	Remarks         map[int]string // that have a line of their own, by the line of their record
+	Evidence        []string       // for Facts, Bands and Provisos
 
 	Doubt *Doubt // the one that is to be asked, if any
 }
@@ -128,7 +130,7 @@ type Proviso struct {
 type Column struct {
 	Index       int  // from 0
 	Part, Parts int  // zero if the cells are whole
-	MayLackLast bool // the last part is a quantity, which a quote may leave out
+	MayLackLast bool // the last part is a quantity or a buyer, which a quote may leave out
 	Header      string
 	Meaning     Meaning
 	Evidence    string

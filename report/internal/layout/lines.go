@@ -195,7 +195,7 @@ func (r *lineReader) labelRole(text string, names bool) Role {
 	return role
 }
 
-var comparison = regexp.MustCompile(`期货|主力|收盘|掉期|套保|纸货|盘面|运费|汇率|库存|基差|价差|普氏|指数$|^较|` +
+var comparison = regexp.MustCompile(`期货|主力|收盘|掉期|套保|纸货|盘面|运费|汇率|库存|产量$|产能$|日耗$|开工率|基差|价差|普氏|指数$|^较|` +
 	`\b(?:swaps?|futures?|freight|index)\b`)
 
 func (r *lineReader) isComparison(label string) bool {

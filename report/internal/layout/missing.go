@@ -36,7 +36,17 @@ func confirm(text string, set func(*words.Facts)) func(*draft) {
 
 func (d *draft) hasFirm() bool {
 	sent := func(e words.Envelope) bool { return e.Sender != "" }
-	return d.has(Submitter, Company, Seller, Buyer) || d.says(namesFirm) || d.hasEnvelope(sent)
+	return d.has(Submitter, Company, Seller, Buyer) || d.says(namesFirm) || d.hasEnvelope(sent) || d.pricesNameFirms()
+}
+
+// pricesNameFirms finds 813（示例矿贸） in a table that has no column of firms.
+func (d *draft) pricesNameFirms() bool {
+	return !d.has(Submitter, Company, Seller) && slices.ContainsFunc(d.prices(), func(i int) bool {
+		return d.columns[i].profile.shareWith(func(c cells.Cell) bool {
+			_, aside := words.CutAside(c.Text)
+			return aside != "" && d.IsFirm(aside)
+		}) >= enough
+	})
 }
 
 // hasEnvelope reports whether what stands before some message passes a test.
@@ -246,6 +256,9 @@ func (d inquiry) pricesSay(test func(words.Phrase) bool) bool {
 		for _, cell := range d.columns[i].profile.cells {
 			if cell.Type != cells.Text {
 				continue
+			}
+			if price, err := d.Price(cell.Text); err == nil && test(price.Phrase) {
+				return true
 			}
 			if quotes := d.Message(cell.Text, words.Facts{}).Quotes; quotes != nil && test(quotes[0].Phrase) {
 				return true

@@ -16,6 +16,7 @@ type parties struct{ *draft }
 
 var (
 	ofPerson    = regexp.MustCompile(`(?i)(?:人|员|昵称|姓名|trader|broker|dealer|by|from|sender)$`)
+	ofAnyFirm   = regexp.MustCompile(`^(?:单位|企业|公司|厂家)(?:名称)?$`)
 	ownDealings = regexp.MustCompile(`销售|采购|进货|出货|sales|purchase`)
 )
 
@@ -90,6 +91,9 @@ func (d parties) isOtherParty(c *column) bool {
 		return false
 	}
 	if d.around.named && !ownDealings.MatchString(words.Plain(d.around.wording)) {
+		return false
+	}
+	if d.around.named && ofAnyFirm.MatchString(words.Fold(c.Header)) { // the name may be no firm's
 		return false
 	}
 	if d.roleIn(c.Header) == "煤矿" && !purchases.MatchString(d.around.wording) { // a group's own mines

@@ -22,6 +22,7 @@ type measuring struct{ *draft }
 // no header explains in a table that has no quantity.
 func (d measuring) doubtQuantities() *doubt {
 	d.dropWordyQuantities()
+	d.dropStrangeQuantities()
 	for _, quote := range quoting(d).quotes() {
 		kind := cmp.Or(d.columns[quote.first()].caption.facts.Kind, d.around.Kind)
 		twins := without(quote.Quantities, func(i int) bool {
@@ -208,6 +209,22 @@ func (d measuring) dropWordyQuantities() {
 		if c := &d.columns[i]; counted != nil && !slices.Contains(counted, i) && !c.decided {
 			c.Meaning = Aside
 			c.Evidence = "没有吨数"
+		}
+	}
+}
+
+// dropStrangeQuantities sets aside the tonnes under a header that is not understood and
+// speaks of no trade, beside those under one that is. They must not stand in for a blank.
+func (d measuring) dropStrangeQuantities() {
+	strange := func(i int) bool {
+		return d.columns[i].caption.strange != "" && !ofTrade.MatchString(d.columns[i].Header)
+	}
+	if without(d.meaning(Quantity), strange) == nil {
+		return
+	}
+	for _, i := range d.meaning(Quantity) {
+		if strange(i) && ofStock.MatchString(d.columns[i].Header) {
+			d.setBeside(i, "旁边有样本的数量")
 		}
 	}
 }

@@ -169,6 +169,8 @@ func (c *Column) In(row *cells.Row) (cell cells.Cell, whole bool) {
 	}
 	if text, lettered := cutOptionLetter(cell.Text); lettered {
 		cell.Text = text
+	} else if cell.Type == cells.Text {
+		cell.Text = withoutCode(cell.Text)
 	}
 	if c.Listed != nil {
 		cell.Text = c.withElementsNamed(cell.Text)
@@ -203,8 +205,10 @@ func (c *Column) withElementsNamed(text string) string {
 	})
 }
 
+var partSigns = strings.NewReplacer("／", "/", "→", "/", "->", "/")
+
 func splitCell(text string) []string {
-	parts := strings.Split(strings.ReplaceAll(text, "／", "/"), "/")
+	parts := strings.Split(partSigns.Replace(text), "/")
 	for i := range parts {
 		parts[i] = strings.TrimSpace(parts[i])
 	}
@@ -222,4 +226,15 @@ func cutOptionLetter(text string) (string, bool) {
 		}
 	}
 	return text, false
+}
+
+// coded is an entry of a drop-down list that starts with its code: 01-阿克苏, A1-主焦煤.
+var coded = regexp.MustCompile(`^[A-Z]{0,2}\d{1,2}[-_](\p{Han}{2}.*)$`)
+
+func withoutCode(text string) string {
+	const longestCode = len("AB01-")
+	if !strings.ContainsAny(text[:min(len(text), longestCode)], "-_") {
+		return text
+	}
+	return coded.ReplaceAllString(text, "$1")
 }

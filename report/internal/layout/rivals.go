@@ -67,6 +67,7 @@ func rivalsAmong(readings []reading) (rivals [][]candidate) {
 
 func effectOf(chosen []candidate) string {
 	submitted := slices.ContainsFunc(chosen, func(c candidate) bool { return c.meaning == Submitter })
+	firms := without(chosen, func(c candidate) bool { return !c.meaning.isFirm() })
 	bestGoods := 0.0
 	for _, c := range chosen {
 		if c.meaning.isGoods() {
@@ -81,7 +82,7 @@ func effectOf(chosen []candidate) string {
 			meaning = Aside
 		case meaning == Product && c.share < min(bestGoods, enough): // another column names the goods
 			meaning = Aside
-		case meaning == Company:
+		case meaning == Company, meaning.isFirm() && len(firms) == 1:
 			meaning = Submitter
 		}
 		effect.WriteString(string(meaning) + " ")

@@ -240,7 +240,7 @@ func (r *titleReader) takeStanding(text string) {
 		if p.Class != words.Status || standing == words.Counts || standing == words.Unsold {
 			continue
 		}
-		if mended.MatchString(p.Text) || r.isName && standing == words.Unclear {
+		if mended.MatchString(p.Text) || strings.Contains(p.Text, "参考") || r.isName && standing == words.Unclear {
 			continue
 		}
 		if r.Standing(text) == "" || mixed.MatchString(text) {

@@ -48,7 +48,7 @@ const (
 	aMessage
 	anItem
 	someProse
-	aUnitPrice // an amount with its currency
+	aUnitPrice // an amount with its currency or its type
 )
 
 func (t traits) has(some traits) bool { return t&some != 0 }
@@ -205,13 +205,16 @@ func (s *examiner) figureTraits(text string) traits {
 		}
 	}
 	if price, err := s.Price(text); err == nil {
-		found |= anAmount | when(price.Unit.Currency != "", aUnitPrice)
+		found |= anAmount | when(price.Unit.Currency != "" || price.Kind != "", aUnitPrice)
 	}
 	if _, err := words.Quantity(text, words.Tonnes); err == nil && endsInWeight.MatchString(text) {
 		found |= when(!strings.ContainsAny(strings.Replace(text, "+/-", "", 1), "元/"), someTonnes)
 	}
 	if _, err := s.ReadingOf("", text); err == nil {
 		found |= aBound
+	}
+	if price, aside := words.CutAside(text); found == 0 && aside != "" && s.traitsOf(cells.Cell{Text: price}).has(anAmount) {
+		return anAmount
 	}
 	if found != 0 || s.IsFirm(text) {
 		return found

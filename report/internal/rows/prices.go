@@ -35,8 +35,6 @@ type priceCell struct {
 	err    error
 }
 
-var withAside = regexp.MustCompile(`^(.*\d.*?)\s*(?:[(（]([^()（）\d]+)[)）]|[ ,，](\p{Han}+))$`)
-
 func (f *fileReader) parsePrice(text string) priceCell {
 	if f.NoPrice(text) || !words.HasDigit(text) && f.standing(text) != "" {
 		return priceCell{}
@@ -46,9 +44,9 @@ func (f *fileReader) parsePrice(text string) priceCell {
 		said := words.Facts{Phrase: p.Phrase, Market: p.Place}
 		return priceCell{quotes: []words.Quote{{Facts: said, Price: p.Value, Month: p.Month}}}
 	}
-	if m := withAside.FindStringSubmatch(strings.TrimSpace(text)); m != nil {
-		if own := f.parsePrice(m[1]); own.err == nil {
-			own.aside = m[2] + m[3]
+	if before, aside := words.CutAside(text); aside != "" {
+		if own := f.parsePrice(before); own.err == nil {
+			own.aside = aside
 			return own
 		}
 	}
@@ -259,7 +257,7 @@ func (t quoting) lacksPrice(quote *layout.Quote, weight *layout.Column, d *draft
 }
 
 // notYet is a reason for having no price, in whichever cell of the row.
-var notYet = regexp.MustCompile(`(?i)[未没无不待暂].{0,2}价|价格?.{0,2}[未没待]|\bno (?:price|level|quote)|\b(?:unpriced|tb[acd])\b`)
+var notYet = regexp.MustCompile(`(?i)[未没无不待暂].{0,2}价|价格?.{0,2}[未没待]|待[点定]|\bno (?:price|level|quote)|\b(?:unpriced|tb[acd])\b`)
 
 func saysNotYet(c cells.Cell) bool { return notYet.MatchString(c.Text) }
 
@@ -268,7 +266,9 @@ func (t quoting) readAroundPrice(c *layout.Column, aside string, d *draft) {
 	if t.record.At(c.Index).Struck || t.struckThrough() {
 		d.doubt(words.Verdict{Standing: words.Void, Words: "已划掉"}, c)
 	}
-	if aside != "" {
+	if aside != "" && t.table.PricesNameFirms && t.IsFirm(aside) {
+		d.firms.submitter.name, d.firms.submitter.role = t.Firm(aside)
+	} else if aside != "" {
 		t.takeRemark(c, aside, d)
 	}
 	if t.sheet.Comments != nil {

@@ -154,7 +154,7 @@ func (l *Lexicon) namesGoods(pieces []Piece, at int) bool {
 var commonEnglish = regexp.MustCompile(`(?:^| )[a-z]{4}|^(?:Subject|Re|Title)\b`)
 
 // regional is the firms or goods of some places, each called by one character: 邯邢钢厂.
-var regional = regexp.MustCompile(`^[晋冀鲁豫陕蒙湘赣鄂皖苏浙闽粤桂川渝黔滇云贵辽吉黑甘宁新青京津沪邯邢唐榆神府]+` +
+var regional = regexp.MustCompile(`^[晋冀鲁豫陕蒙湘赣鄂皖苏浙闽粤桂川渝黔滇云贵辽吉黑甘宁新青京津沪邯邢唐榆神府]+[东南西北中]*` +
 	`(?:钢厂|电厂|焦化厂|洗煤厂|煤矿|矿|焦炭|煤炭|煤焦)$`)
 
 // pronoun ends the words before 集团 in 即日起我集团.

@@ -62,11 +62,26 @@ func (l *Lexicon) Price(text string) (Price, error) {
 		p.Place = w.Place
 		rest = ""
 	}
+	if kind, marked := kindMarks[rest]; marked && stated.Kind == "" { // 816（报）
+		stated.Kind = kind
+		rest = ""
+	}
 	if err == nil && rest != "" {
 		err = fmt.Errorf("价格“%s”中的“%s”无法识别；请只留一个价格，其余写到备注", text, asTyped(rest, text))
 	}
 	p.Phrase = stated.Or(p.Phrase)
 	return p, err
+}
+
+var priceWithAside = regexp.MustCompile(`^(.*\d.*?)\s*(?:[(（]([^()（）\d]+)[)）]|[ ,，\n](\p{Han}+))$`)
+
+// CutAside parts a price from the words that follow it, as in 813（示例矿贸）. aside is "" if none do.
+func CutAside(text string) (price, aside string) {
+	m := priceWithAside.FindStringSubmatch(strings.TrimSpace(text))
+	if m == nil {
+		return text, ""
+	}
+	return m[1], m[2] + m[3]
 }
 
 // withoutOldPrices keeps only the new price of each move. A much smaller number after
