@@ -115,12 +115,26 @@ func (s *cutter) isProse(row *cells.Row) bool {
 	if n <= mostCells && isFootnote(text, false) {
 		return true
 	}
+	if s.isRowOfFigures(row) {
+		return true
+	}
 	for _, c := range row.Cells {
 		if !isEmpty(c) && (s.Blank(c.Text) || s.traitsOf(c).has(anAmount|aMessage)) {
 			return false
 		}
 	}
 	return n == 1 || n == 2 && !s.traitsOf(row.At(firstFilled(row))).has(aFirm) || n <= mostCells && s.isKeyed(row)
+}
+
+// isRowOfFigures finds a line such as 锚地船舶|86|调入|152 under a table.
+func (s *cutter) isRowOfFigures(row *cells.Row) bool {
+	values := without(row.Cells, isEmpty)
+	for i, c := range values {
+		if i%2 == 0 && !s.caption(c).marks.has(neighbour) || i%2 == 1 && !s.traitsOf(c).has(anAmount) {
+			return false
+		}
+	}
+	return len(values) > 2
 }
 
 var (

@@ -59,6 +59,10 @@ func (d weighing) candidates(c *column) []candidate {
 	if c.profile.mostly(aProduct) { // 青岛港 PB粉 is read in full as goods
 		all = without(all, func(found candidate) bool { return found.meaning.isPlace() })
 	}
+	firmsBeside := slices.ContainsFunc(d.columns, func(other column) bool { return other.profile.mostly(aFirm) })
+	if firmsBeside && c.profile.share(aPerson) == 1 {
+		all = without(all, func(found candidate) bool { return found.meaning.isFirm() })
+	}
 	slices.SortStableFunc(all, func(a, b candidate) int { return cmp.Compare(b.score, a.score) })
 	if c.profile.empty() { // nothing hangs on it
 		return []candidate{{meaning: all[0].meaning, score: unused, strength: all[0].strength}, {meaning: Ignored}}

@@ -20,7 +20,7 @@ func (r *lineReader) sumsUp(at int) bool {
 	row := &r.body[at]
 	said := 0
 	for _, c := range row.Cells {
-		if c.Text == "" || c.Type == cells.Number || c.Type == cells.Percent || strings.HasSuffix(c.Text, "%") {
+		if _, number := words.Number(strings.TrimSuffix(c.Text, "%")); number || c.Text == "" {
 			continue
 		}
 		said++

@@ -24,7 +24,7 @@ func (s *search) takeDirectory(sheet *cells.Sheet) {
 		for _, c := range row.Cells {
 			switch traits := s.traitsOf(c); {
 			case isEmpty(c):
-			case traits.has(aFirm):
+			case traits.has(aFirm), traits == 0:
 				names = append(names, words.Tidy(c.Text))
 			case traits.has(aRole):
 				listing.Role, _ = s.RoleNamed(c.Text)
@@ -32,7 +32,7 @@ func (s *search) takeDirectory(sheet *cells.Sheet) {
 				listing.Place = cmp.Or(s.Inner(listing.Place, s.placeIn(c.Text)), listing.Place)
 			}
 		}
-		if len(names) == 1 && listing != (Listing{}) {
+		if names != nil && listing != (Listing{}) {
 			s.directory[names[0]] = listing
 		}
 	}

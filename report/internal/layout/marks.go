@@ -77,7 +77,7 @@ func (s *captioner) marksIn(text string) (found marks) {
 }
 
 // former starts the header of a price that another has replaced: 原挂牌价, 初录价.
-var former = regexp.MustCompile(`^(?:原[^煤矿产料始装]|初[录报]|[^目当提].前)[^(]{0,6}价格?$`)
+var former = regexp.MustCompile(`^(?:原[^煤矿产料始装]|初[录报]|首轮|上[^午站车限拍海报调涨]|[^目当提].前)[^(]{0,6}价格?$`)
 
 // futuresCode is a contract of the commodity exchanges: I2701, JM2605, J01.
 var futuresCode = regexp.MustCompile(`(?i)\b(?:i|j|jm|zc|rb|hc|fef)(?:2\d|\d)?(?:0[1-9]|1[012])\b`)

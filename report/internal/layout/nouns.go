@@ -100,9 +100,9 @@ func (s *captioner) takeYesOrNo(c *caption, base string) {
 	case standing != "":
 		c.facts.Standing = words.Verdict{Standing: standing, Words: subject}
 		add(Flag)
-	case rest != "":
-	case phrase.Kind == calc.Deal:
+	case phrase.Kind == calc.Deal && (rest == "" || subject != base && !negated.MatchString(rest)):
 		add(Sold)
+	case rest != "":
 	case phrase != words.Phrase{}:
 		add(Flag)
 	}

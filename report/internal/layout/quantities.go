@@ -39,7 +39,8 @@ func (d measuring) doubtQuantities() *doubt {
 	}
 	lots := d.with(func(c *column) bool {
 		unexplained := !c.caption.hinted(Beside, Ignored, Reading, Price, Low, High) && !c.caption.marks.has(neighbour|past)
-		weighs := ofWeight.MatchString(c.Header) && !ofStock.MatchString(c.Header) && !c.caption.marks.has(past)
+		traded := ofTrade.MatchString(c.Header) && !ofPeriod.MatchString(c.Header) || !ofStock.MatchString(c.Header)
+		weighs := ofWeight.MatchString(c.Header) && traded && !c.caption.marks.has(past)
 		return c.Meaning == Beside && !c.decided && (unexplained || weighs) && c.profile.likeTonnes()
 	})
 	if held := d.with(isLikeStock); held != nil && len(held) == len(d.meaning(Quantity)) && d.hasPrices() {
@@ -64,6 +65,7 @@ var (
 	ofStock  = regexp.MustCompile(`(?i)[存库港产耗能剩累总关]|[费价额率未]|发运|调[入出]|[日月年]|` +
 		`\b(?:stock|inventor|output|capacit|total|freight|cost)`)
 	ofHolding = regexp.MustCompile(`[存库耗剩余]|[在集到疏]港|[日月年]产`)
+	ofPeriod  = regexp.MustCompile(`[累总周月年额价费未]`)
 	ofTrade   = regexp.MustCompile(`[售卖销买购订签报询供]|成交`)
 )
 

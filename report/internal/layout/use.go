@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"slices"
 
+	"priceindex/report/internal/cells"
 	"priceindex/report/internal/regexp"
 	"priceindex/report/internal/words"
 )
@@ -73,14 +74,15 @@ var spot = regexp.MustCompile(`现货|价格?[及与和、]|[及与和、].*价�
 // is one of futures, freights or stocks by its title or its contracts.
 func (d sorting) isForComparison() bool {
 	isOnlyOne := d.sampleTables == 1 && d.plainlySamples()
-	if !d.hasSamples() || isOnlyOne || d.has(Submitter, Company, Seller, Buyer, Counterparty, Message) {
+	if !d.hasSamples() || isOnlyOne || len(d.columns) == 0 || d.has(Submitter, Company, Seller, Buyer, Counterparty, Message) {
 		return false
 	}
 	contracts := d.with(func(c *column) bool {
 		return c.profile.share(anAmount) == 0 && !c.profile.empty() && futuresCode.MatchString(c.profile.cells[0].Text)
 	})
 	titled := func(title string) bool { return comparison.MatchString(title) && !spot.MatchString(title) }
-	return contracts != nil && !d.has(Market) || titled(words.Plain(d.lastTitle())) || titled(words.Plain(d.grid.Name))
+	named := d.columns[0].profile.shareWith(func(c cells.Cell) bool { return d.marksIn(words.Plain(c.Text)).has(neighbour) })
+	return named >= enough || contracts != nil && !d.has(Market) || titled(words.Plain(d.lastTitle())) || titled(words.Plain(d.grid.Name))
 }
 
 var priceWords = regexp.MustCompile(`(?i)价|成交|[询报]盘|price|bid|offer|deal|trade`)

@@ -14,6 +14,7 @@ import (
 type firm struct {
 	name string
 	role calc.Role
+	void bool // its name is a word such as 测试
 }
 
 // firms are those that a record names.
@@ -31,8 +32,11 @@ func readFirm(into func(*draft) *firm) cellReader {
 		}
 		f := remember(t.memo.firms, cell.Text, func(text string) firm {
 			name, role := t.Firm(text)
-			return firm{name: name, role: role}
+			return firm{name: name, role: role, void: t.Is(text, words.Status) && t.Standing(text) == words.Void}
 		})
+		if f.void {
+			d.doubt(words.Verdict{Standing: words.Void, Words: f.name}, c)
+		}
 		f.role = cmp.Or(f.role, c.Facts.Role)
 		*into(d) = f
 	}

@@ -102,6 +102,10 @@ func (t placing) completePlaces(d *draft, own, around *words.Facts) {
 	if d.Market == "" && t.isSoldAtOrigin(d) && t.givesWay(around.Market, d.Origin) {
 		d.Market = d.Origin
 	}
+	if slices.Contains(portTerms, d.Terms) && t.Places[around.Market].Port && t.isInland(d.Market) {
+		d.Origin = cmp.Or(d.Origin, d.Market) // 货源地 吕梁, in a table of 天津港平仓
+		d.Market = around.Market
+	}
 	if d.Market == "" {
 		d.Market = d.places.withFirm
 	}
@@ -179,6 +183,10 @@ func (t placing) takeRoute(d *draft) {
 	default:
 		d.Place = cmp.Or(d.Place, p.withTerms)
 	}
+}
+
+func (t placing) isInland(place string) bool {
+	return t.Domestic(place) && !t.IsGateway(t.PortOf(place))
 }
 
 func (t placing) isKnown(place string) bool {

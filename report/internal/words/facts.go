@@ -34,7 +34,7 @@ func (f Facts) Over(outer Facts) Facts {
 		if f.Product == "" || outer.Product == "" || f.Product == outer.Product {
 			f.Assay = Fill(f.Assay, outer.Assay)
 		}
-		f.Product = cmp.Or(f.Product, outer.Product)
+		f.Product = cmp.Or(gradeOfCoke(f.Product, outer.Product), gradeOfCoke(outer.Product, f.Product), f.Product, outer.Product)
 		f.Series = cmp.Or(f.Series, outer.Series)
 	}
 	f.Commodity = cmp.Or(f.Commodity, outer.Commodity)
@@ -48,6 +48,14 @@ func (f Facts) Over(outer Facts) Facts {
 	}
 	f.Phrase = f.Or(outer.Phrase)
 	return f
+}
+
+// gradeOfCoke joins 准一级 and 干熄, or returns "" if the two are not such a pair.
+func gradeOfCoke(grade, how string) string {
+	if how == "" || !strings.HasSuffix(grade, "级") || Quenching(how) != how {
+		return ""
+	}
+	return grade + how
 }
 
 // Words lists what the facts say, for people.

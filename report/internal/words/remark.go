@@ -72,7 +72,7 @@ var (
 		`排除|已剔除|\b(?:not|non|no|never|excl\w*|ex))[ .-]*(?:an? |been |属于|年度|集团|被|发生|有)?$`)
 	exception = regexp.MustCompile(`^[价量煤]?(?:[以之除]?外|已剔除|已排除|未列入|不在)`)
 	// aboutOthers marks a clause that compares the row with other business.
-	aboutOthers = regexp.MustCompile(`[比较]|[高低优]于|参[考照]|为主|主[供保要]|优先|保障|兑现|多为|大部分|其余|另有|` +
+	aboutOthers = regexp.MustCompile(`[比较]|[高低优]于|参[考照]|为主|主[供保要]|优先|保障|兑现[率良较正不情好]|多为|大部分|其余|另有|` +
 		`占|发运|\b(?:vs|than|above|below|mostly|mainly)\b`)
 	otherTime = regexp.MustCompile(`昨|前[天日期次]|[此之]前|上[周次期月轮一场]|下[周次期月轮]|明[天日年]|曾|原[定计]|` +
 		`\b(?:last|previous\w*|yesterday\w*|earlier|next)\b`)
