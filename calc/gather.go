@@ -70,7 +70,7 @@ func (g gatherer) setAside(s *Sample, route routing) *Entry {
 	}
 	topic, query := g.rows.rules.router.query(s, route)
 	if query != "" && s.Struck == "" {
-		g.ask(s, topic, query, route.doubted)
+		g.ask(s, topic, query, route)
 	}
 	if route.series == nil {
 		aside.exclude(verdict{fate: Unmatched, why: query})
@@ -82,9 +82,10 @@ func (g gatherer) setAside(s *Sample, route routing) *Entry {
 }
 
 // ask adds a row to the one note of all the rows that raise the same doubt.
-func (g gatherer) ask(s *Sample, topic Topic, query string, doubted []*Series) {
+func (g gatherer) ask(s *Sample, topic Topic, query string, route routing) {
 	f := finding{level: Check, topic: topic, cause: query, lead: query, rows: []*Sample{s}}
-	f.keys = keysOf(doubted)
+	f.keys = keysOf(route.doubted)
+	f.misfit = g.rows.rules.router.fieldInDoubt(s, route)
 	g.notes.add(f)
 }
 

@@ -81,6 +81,7 @@ type About struct {
 	Rows      []*Sample           // the rows that it is about
 	Firm      string              // the submitter that it is about
 	Suggested decimal.NullDecimal // the price that the one row probably meant
+	Misfit    Field               // that keeps the rows out of the nearest series
 }
 
 func (n Note) String() string {

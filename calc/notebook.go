@@ -34,6 +34,7 @@ type finding struct {
 	source    Source // if not the first row's
 	firm      string
 	suggested decimal.NullDecimal
+	misfit    Field
 }
 
 type causeKey struct {
@@ -80,7 +81,7 @@ func (b *notebook) notes(reach func([]Key) []Key) []Note {
 func (b *notebook) merge(findings []finding, reach func([]Key) []Key) Note {
 	first := findings[0]
 	note := Note{Topic: first.topic, Day: b.day, Source: first.source}
-	about := &About{Firm: first.firm}
+	about := &About{Firm: first.firm, Misfit: first.misfit}
 	var items, stamps []string
 	var keys []Key
 	anyPrice := false

@@ -136,6 +136,30 @@ func (r *router) query(s *Sample, route routing) (Topic, string) {
 	return cmp.Or(route.topic, NoSeries), route.query
 }
 
+// fieldInDoubt returns the field whose value could settle where a row goes.
+func (r *router) fieldInDoubt(s *Sample, route routing) Field {
+	key := r.keyOf(s)
+	_, wrong := r.nearestTo(key)
+	switch {
+	case s.Series != "":
+		return "series"
+	case key.commodity == "":
+		return "commodity"
+	case route.query != "" && s.Terms == "":
+		return "terms"
+	case wrong&wrongPlace != 0 && s.Place != "":
+		return "place"
+	case wrong&wrongPlace != 0:
+		return "market"
+	case wrong&wrongTerms != 0:
+		return "terms"
+	case wrong == wrongCurrency:
+		return "currency"
+	default:
+		return "product"
+	}
+}
+
 // nearest explains why a row feeds nothing.
 func (r *router) nearest(s *Sample) string {
 	key := r.keyOf(s)

@@ -117,7 +117,7 @@ func choicesOf(n calc.Note) []Choice {
 	case n.Topic == calc.UnknownRole:
 		choices = roleChoices(n.About.Firm)
 	default:
-		choices = r.choices(n.About)
+		choices = slices.Concat(misfitChoices(n.About), r.choices(n.About))
 	}
 	if !known || choices == nil {
 		r.accept = "已核对，照此发布"
@@ -133,6 +133,18 @@ func acceptance(text string) Choice {
 		Choice:  question.Choice{ID: accept, Text: text},
 		Decides: decision.Decision{Kind: decision.Accept},
 	}
+}
+
+// misfitChoices offer to mend, in all a note's rows at once, what keeps them out of a series.
+func misfitChoices(about *calc.About) []Choice {
+	f, known := field.Named(string(about.Misfit))
+	if !known {
+		return nil
+	}
+	c := Choice{Decides: decision.Decision{Kind: decision.Amend}, Rows: about.Rows, Field: f.Code}
+	c.ID = amend
+	c.Text = fmt.Sprintf("改正这 %d 行的%s", len(about.Rows), f.Title)
+	return []Choice{c}
 }
 
 func roleChoices(firm string) (choices []Choice) {
