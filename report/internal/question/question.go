@@ -38,6 +38,8 @@ type Question struct {
 	Text   string
 	// Evidence is the cells, rows and figures that bear on it, a line each.
 	Evidence []string `json:",omitempty"`
+	// Rows are those of its source's sheet that count meanwhile, though the answer may change them.
+	Rows []int `json:",omitempty"`
 	// Days are the collection days of the rows that it could affect. With none,
 	// it bears on every day for which its file is in use.
 	Days []calc.Day `json:",omitempty"`

@@ -48,7 +48,7 @@ func (d Desk) List(day *pricing.Day, notes []calc.Note) (List, error) {
 		files.contradictions(),
 		OfNotes(day.Rules, slices.Concat(files.notes(), notes)),
 		OfNotes(day.Rules, d.Settings.Notes),
-		OfNotes(day.Rules, withQuantities(day.Notes)),
+		OfNotes(day.Rules, withQuantities(files.withoutEchoes(day.Notes))),
 		carried,
 		d.parameterChanges(day),
 		d.drift(day.Rules),

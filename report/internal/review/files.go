@@ -97,6 +97,33 @@ func (f *files) questions() (list List) {
 	return list
 }
 
+// withoutEchoes lowers the notes on rows that find no series, where the reader is asking
+// about those very rows already. One cause makes one question.
+func (f *files) withoutEchoes(notes []calc.Note) []calc.Note {
+	asked := map[calc.Source]bool{}
+	for _, id := range f.Store.Asking() {
+		for _, q := range f.Store.Questions(id) {
+			if !f.stands(f.Store.File(id), q) {
+				continue
+			}
+			for _, row := range q.Rows {
+				asked[calc.Source{File: q.Source.File, Sheet: q.Source.Sheet, Row: row}] = true
+			}
+		}
+	}
+	unasked := func(s *calc.Sample) bool {
+		return !asked[calc.Source{File: s.Source.File, Sheet: s.Source.Sheet, Row: s.Source.Row}]
+	}
+	notes = slices.Clone(notes)
+	for i, n := range notes {
+		echoes := n.Topic == calc.NoSeries || n.Topic == calc.UntypedRows || n.Topic == calc.AssumedTerms
+		if echoes && n.About != nil && !slices.ContainsFunc(n.About.Rows, unasked) {
+			notes[i].Level = calc.Info
+		}
+	}
+	return notes
+}
+
 func union(a, b []calc.Group) []calc.Group {
 	return slices.DeleteFunc(calc.Groups(), func(g calc.Group) bool {
 		return !slices.Contains(a, g) && !slices.Contains(b, g)

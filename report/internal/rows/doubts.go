@@ -35,6 +35,7 @@ func (t doubting) askAboutTable(read []*calc.Sample) {
 		q.Choices = append(q.Choices, choice)
 	}
 	q.Days, q.Commodities = t.reachOfDoubt(read)
+	q.Rows = rowsOf(read, t.sheet.Name)
 	// Sheets that share their headers share the doubt.
 	if at := slices.IndexFunc(t.Questions, func(other question.Question) bool { return other.ID == q.ID }); at >= 0 {
 		widen(&t.Questions[at], q)

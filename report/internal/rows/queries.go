@@ -130,6 +130,7 @@ func (t *tableReader) askAboutHidden(d *draft) {
 		reach:   "回答只用于这个名字的文件里的这张表",
 		text:    "这张表有隐藏的行，暂照常计入。隐藏的行计入吗？",
 		effects: []effect{counts, leaveOut},
+		mild:    true,
 	}
 	c := &t.table.Columns[0]
 	d.doubt(words.Verdict{Standing: t.ask(q, c, d).standing, Words: "隐藏行"}, c)
@@ -138,6 +139,7 @@ func (t *tableReader) askAboutHidden(d *draft) {
 func (t *tableReader) askAboutRole(c *layout.Column, typed calc.Role, d *draft) calc.Role {
 	q := wordQuery("role", string(typed), fmt.Sprintf("提交者类型“%s”是哪一类？坑口指数只使用煤矿和贸易商的样本", typed))
 	q.holds = false
+	q.mild = true // the calculation asks if a price hangs on it
 	q.matters = func(s *calc.Sample) bool {
 		return (s.Commodity == "" || s.Commodity == calc.ThermalCoal) && !words.Seaborne(s.Terms)
 	}

@@ -26,6 +26,7 @@ type query struct {
 	topic calc.Topic
 	text  string
 	holds bool   // its rows wait for the answer
+	mild  bool   // it needs a look, and holds up no publication
 	reach string // how far its answer stands, if not wherever the wording does
 	// matters reports whether a sample needs the answer, if not every one does.
 	matters func(*calc.Sample) bool
@@ -97,9 +98,12 @@ func (t *tableReader) writeWaits(s *calc.Sample, waits []wait) {
 func (f *fileReader) askAboutRows() {
 	const mostPreviewed, mostShown = 50, 5
 	for i, open := range f.open {
-		q := question.Question{ID: open.id, Level: calc.Check, Topic: open.topic, Source: open.source, Text: open.text}
-		if open.holds {
-			q.Level = calc.Serious
+		q := question.Question{ID: open.id, Level: calc.Serious, Topic: open.topic, Source: open.source, Text: open.text}
+		if open.mild {
+			q.Level = calc.Check
+		}
+		if !open.holds {
+			q.Rows = rowsOf(open.samples, open.source.Sheet)
 		}
 		q.Days, q.Commodities = f.reachOf(open.samples)
 		for _, s := range open.samples[:min(len(open.samples), mostShown)] {
@@ -118,6 +122,15 @@ func (f *fileReader) askAboutRows() {
 		}
 		f.Questions = append(f.Questions, q)
 	}
+}
+
+func rowsOf(samples []*calc.Sample, sheet string) (numbers []int) {
+	for _, s := range samples {
+		if s.Source.Sheet == sheet {
+			numbers = append(numbers, s.Source.Row)
+		}
+	}
+	return slices.Compact(numbers)
 }
 
 // trial returns a reader whose samples and notes go nowhere.
