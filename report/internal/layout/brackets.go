@@ -36,6 +36,8 @@ func (s *captioner) takeNote(c *caption, note string) {
 		if !c.hinted(Quantity, Beside, Reading, Ignored) && !c.marks.has(neighbour) {
 			c.hints = append(slices.Clone(c.hints), hint{Quantity, byNoun + 0.1})
 		}
+	case (note == "mm" || note == "毫米") && c.hinted(Size):
+		c.hints = []hint{{Size, byName}}
 	case reporting.MatchString(note) && c.hinted(Company, Seller, Buyer, Counterparty): // 中标单位（报送）
 		c.hints = []hint{{Submitter, byName}}
 	case s.namesParty(note) && !c.priced() && !c.hinted(Quantity): // 甲方（出卖人）

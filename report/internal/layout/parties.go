@@ -22,6 +22,7 @@ var (
 
 // settleParties decides whose table it is, where it names more than one firm or person.
 func (d parties) settleParties() {
+	d.takeOwnerByTitle()
 	for _, i := range d.meaning(Submitter, Company) {
 		c := &d.columns[i]
 		switch {
@@ -57,6 +58,23 @@ func (d parties) settleParties() {
 	if len(buyer.profile.cells) >= fewest && buyer.profile.constant() && !d.columns[sellers[0]].profile.constant() {
 		buyer.Meaning = Submitter
 		buyer.Evidence = "每一行的买方都是这一家"
+	}
+}
+
+// ownSales is the title of a firm's own sales, whose name has no usual ending.
+var ownSales = regexp.MustCompile(`^(\p{Han}{4,12})\s+\p{Han}{0,10}销售`)
+
+// takeOwnerByTitle finds the seller of a table whose only firms are its customers.
+func (d parties) takeOwnerByTitle() {
+	customers := d.with(func(c *column) bool { return c.Meaning.isFirm() && c.caption.hinted(Buyer) })
+	if d.around.Firm != "" || len(customers) != 1 || len(d.meaning(Submitter, Company, Seller, Buyer)) > 1 {
+		return
+	}
+	for _, row := range d.grid.Rows[:min(len(d.grid.Rows), 1)] {
+		if m := ownSales.FindStringSubmatch(rowText(&row)); m != nil && d.LeadingName(m[1]) == m[1] {
+			d.around.Firm = m[1]
+			d.around.told = append(d.around.told, "标题“"+rowText(&row)+"” → "+m[1])
+		}
 	}
 }
 

@@ -82,7 +82,8 @@ func (d sorting) isForComparison() bool {
 	})
 	titled := func(title string) bool { return comparison.MatchString(title) && !spot.MatchString(title) }
 	named := d.columns[0].profile.shareWith(func(c cells.Cell) bool { return d.marksIn(words.Plain(c.Text)).has(neighbour) })
-	return named >= enough || contracts != nil && !d.has(Market) || titled(words.Plain(d.lastTitle())) || titled(words.Plain(d.grid.Name))
+	headed := d.columns[0].caption.marks.has(neighbour) && d.columns[0].profile.share(anAmount|aKind) == 0
+	return named >= enough || headed || contracts != nil && !d.has(Market) || titled(words.Plain(d.lastTitle())) || titled(words.Plain(d.grid.Name))
 }
 
 var priceWords = regexp.MustCompile(`(?i)价|成交|[询报]盘|price|bid|offer|deal|trade`)

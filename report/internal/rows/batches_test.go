@@ -32,7 +32,7 @@ type truth struct {
 	Feeds, MayFeed                 []string
 }
 
-// A found sample is one as it was read, with the series that admitted it.
+// A found sample is one as it was read, with the series that admitted it to their outlier test.
 type found struct {
 	*calc.Sample
 	fed []string
@@ -47,6 +47,7 @@ func loadBooks(t testing.TB, folder string) (books []book) {
 	for i := 0; i < len(books) && err == nil; i++ {
 		data, err = os.ReadFile(filepath.Join(folder, books[i].File))
 		if err == nil {
+			books[i].Name = filepath.Base(folder) + "/" + books[i].Name
 			books[i].sheets, err = cells.Read(data)
 		}
 	}
@@ -81,7 +82,7 @@ func priced(samples []*calc.Sample) (all []found) {
 	for _, day := range slices.Compact(days) {
 		for _, trail := range engine.Price(day, nil).Trails {
 			for _, e := range trail.Entries {
-				if e.Fate == calc.Used || e.Fate == calc.Outranked {
+				if e.Fate == calc.Used || e.Fate == calc.Outranked || e.Fate == calc.Outlier {
 					fed[e.Sample] = append(fed[e.Sample], trail.Code)
 				}
 			}
@@ -171,7 +172,7 @@ func (b book) mended(answers question.Answers, most int) bool {
 	for i := 0; i < len(r.Questions) && most > 0; i++ {
 		for _, choice := range r.Questions[i].Choices {
 			more := maps.Clone(answers)
-			more[r.Questions[i].ID] = choice.ID
+			more[r.Questions[i].ID] = b.answerWith(choice)
 			if b.mended(more, most-1) {
 				return true
 			}
@@ -180,13 +181,33 @@ func (b book) mended(answers question.Answers, most int) bool {
 	return false
 }
 
+// answerWith returns a choice as a person who knows the first sample would give it.
+func (b book) answerWith(choice question.Choice) question.ChoiceID {
+	typed := b.Samples[0].Day
+	if choice.Takes == question.Name {
+		typed = b.Samples[0].Firm
+	}
+	if choice.Takes == "" || typed == nil {
+		return choice.ID
+	}
+	answer, _ := choice.Takes.Answer(typed[0]) // a truth's day is a whole date
+	return answer
+}
+
 // asked gives, for each book that rightly raises questions, how many.
 var asked = map[string]int{
-	"b4_assessments":    1, // a note on the terminal's columns that were not imported
-	"b4_coke_years":     1, // a hidden row
-	"b6_premium_blocks": 1, // a note on a delivery date in free words
-	"b6_veteran_flags":  2, // a hidden row, and a note on the terminal's columns
-	"b4_usd_mixed":      1, // a note on a delivery date in free words
+	"batch4/b4_assessments":      1, // a note on the terminal's columns that were not imported
+	"batch4/b4_coke_years":       1, // a hidden row
+	"batch6/b6_premium_blocks":   1, // a note on a delivery date in free words
+	"batch6/b6_veteran_flags":    2, // a hidden row, and a note on the terminal's columns
+	"batch4/b4_usd_mixed":        1, // a note on a delivery date in free words
+	"batch23/cc_rail_wagons":     1, // a hidden row
+	"batch26/tc_hidden_history":  1, // hidden rows
+	"batch28/pci_series_columns": 1, // a price that is #N/A
+	"batch30/cc_north_american":  1, // prices under a header that is mostly of futures
+	"batch30/ck_broker_tape":     1, // a footnote on grey rows
+	"batch30/ck_pivot":           1, // a pivot table's averages
+
 }
 
 func TestBatchesOfWorkbooks(t *testing.T) {
@@ -197,7 +218,7 @@ func TestBatchesOfWorkbooks(t *testing.T) {
 	for _, file := range folders {
 		folder := filepath.Dir(file)
 		for _, b := range loadBooks(t, folder) {
-			t.Run(filepath.Base(folder)+"/"+b.Name, func(t *testing.T) {
+			t.Run(b.Name, func(t *testing.T) {
 				t.Parallel()
 				b.check(t)
 			})
@@ -211,6 +232,9 @@ func (b book) check(t *testing.T) {
 	r := b.read(nil)
 	faults := b.faults(r)
 	_, said := loud(r)
+	if !r.HasTable() {
+		said = append(said, "the file has no table")
+	}
 	for _, s := range r.Samples {
 		if s.Fault != "" { // a run puts it before the analyst
 			said = append(said, s.Fault)

@@ -95,7 +95,19 @@ func (l *Lexicon) Firm(text string) (name string, role calc.Role) {
 	if m := withContact.FindStringSubmatch(name); m != nil && (l.endsAsFirm(m[1]) || titledAside.MatchString(name)) {
 		return m[1], ""
 	}
+	if m := withNickname.FindStringSubmatch(name); m != nil && l.endsAsFirm(m[1]) && !l.isBranch(m[2]) {
+		return m[1], ""
+	}
 	return name, ""
+}
+
+// withNickname is a firm and whoever speaks for it, as a chat shows them: 示例期现-Amy.
+var withNickname = regexp.MustCompile(`^(.*\p{Han})\s*[-_—－·~～|]+\s*(\p{Han}{1,5}|[A-Za-z]{2,10})$`)
+
+// isBranch reports whether the word after a firm's name is a part of that firm.
+func (l *Lexicon) isBranch(word string) bool {
+	tokens, _ := l.Scan(word, Place, FirmEnding)
+	return tokens != nil
 }
 
 // placeBeside is a word that is set apart from a name, before or after it.
@@ -157,6 +169,9 @@ var commonEnglish = regexp.MustCompile(`(?:^| )[a-z]{4}|^(?:Subject|Re|Title)\b`
 var regional = regexp.MustCompile(`^[晋冀鲁豫陕蒙湘赣鄂皖苏浙闽粤桂川渝黔滇云贵辽吉黑甘宁新青京津沪邯邢唐榆神府]+[东南西北中]*` +
 	`(?:钢厂|电厂|焦化厂|洗煤厂|煤矿|矿|焦炭|煤炭|煤焦)$`)
 
+// plant is all the firms of a kind, after the goods that they buy: 豫西焦煤钢厂.
+var plant = regexp.MustCompile(`(?:煤|焦炭|矿石?)(?:钢厂|电厂)$`)
+
 // pronoun ends the words before 集团 in 即日起我集团.
 var pronoun = regexp.MustCompile(`[我本贵该各家些]$`)
 
@@ -165,6 +180,9 @@ func isProperName(stem []Piece, ending Piece) bool {
 	own := utf8.RuneCountInString(strings.Trim(Unexplained(stem), "0123456789"))
 	legal := strings.HasSuffix(ending.Text, "公司") || ending.Text == "集团"
 	if len(stem) > 0 && pronoun.MatchString(stem[len(stem)-1].Text) {
+		return false
+	}
+	if len(stem) > 0 && plant.MatchString(stem[len(stem)-1].Text+ending.Text) {
 		return false
 	}
 	if regional.MatchString(Unexplained(stem) + ending.Text) {
