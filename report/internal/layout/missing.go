@@ -201,7 +201,9 @@ func (d inquiry) doubtKind() *doubt {
 		return !s.Rule.Derived() && !slices.Contains(s.Rule.Traits().Kinds, calc.Tradable)
 	}
 	hinted := slices.ContainsFunc(spare, func(i int) bool { return d.columns[i].caption.hasClue(Kind) })
-	if !hinted && !d.has(Quantity) && !slices.ContainsFunc(d.likelySeries(), needsType) {
+	// Tonnes make deals likely, which weigh more. Whoever names the series knows the method.
+	weighed := d.has(Quantity) && !d.namesSeries()
+	if !hinted && !weighed && !slices.ContainsFunc(d.likelySeries(), needsType) {
 		return nil
 	}
 	q := d.factDoubt("kind", "表里没有写是成交还是报价，暂按可成交价计，不计入只用成交和询报盘的指数。是哪一种？")
