@@ -24,26 +24,10 @@ func (s *Store) SaveBatch(file ledger.VersionID, day calc.Day, r Record, size in
 	var id ledger.BatchID
 	if !s.row("SELECT id FROM records WHERE digest = ?", args{sum}, &id) {
 		id = ledger.BatchID(s.exec("INSERT INTO records VALUES (NULL, ?, ?, ?)", sum, pack(r.Periodic), pack(nil)))
-		s.packLater(id, r.Daily)
+		s.packLater(r.Daily, "UPDATE records SET daily = ? WHERE id = ?", int64(id))
 	}
 	s.exec("INSERT INTO batches VALUES (?, ?, ?, ?, ?)", file, day, id, size, r.Periodic != nil)
 	return id
-}
-
-// packLater compresses a record's daily rows while the caller goes on to price them.
-func (s *Store) packLater(id ledger.BatchID, daily []byte) {
-	s.finishPacking()
-	packed := make(chan []byte, 1)
-	go func() { packed <- pack(daily) }()
-	s.packing = func() { s.exec("UPDATE records SET daily = ? WHERE id = ?", <-packed, id) }
-}
-
-// finishPacking completes the last record, before any is read or committed.
-func (s *Store) finishPacking() {
-	if s.packing != nil {
-		s.packing()
-		s.packing = nil
-	}
 }
 
 // DropBatches forgets which rows a version has, before it is read again. The

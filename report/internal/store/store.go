@@ -33,7 +33,7 @@ type Store struct {
 	dirty bool
 	files []File // all versions, once loaded
 
-	packing func() // waits for the record that is being compressed, and writes it
+	packing func() // waits for the value that is being compressed, and writes it
 }
 
 // address returns the URI of the store at an absolute path, or of one in memory.

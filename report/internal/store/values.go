@@ -50,9 +50,15 @@ func Keep[T any](s *Store, value T) BlobID {
 	data := s.json(value)
 	sum := digest(data)
 	var id BlobID
-	if !s.row("SELECT id FROM blobs WHERE digest = ?", args{sum}, &id) {
-		id = BlobID(s.exec("INSERT INTO blobs VALUES (NULL, ?, ?)", sum, pack(data)))
+	if s.row("SELECT id FROM blobs WHERE digest = ?", args{sum}, &id) {
+		return id
 	}
+	const insert = "INSERT INTO blobs VALUES (NULL, ?, ?)"
+	if len(data) < slowToPack {
+		return BlobID(s.exec(insert, sum, pack(data)))
+	}
+	id = BlobID(s.exec(insert, sum, pack(nil)))
+	s.packLater(data, "UPDATE blobs SET data = ? WHERE id = ?", int64(id))
 	return id
 }
 
@@ -61,6 +67,7 @@ func Kept[T any](s *Store, id BlobID) (value T) {
 	if id == 0 {
 		return value
 	}
+	s.finishPacking()
 	var sum, packed []byte
 	s.row("SELECT digest, data FROM blobs WHERE id = ?", args{id}, &sum, &packed)
 	data := s.unpack(packed)
@@ -100,6 +107,7 @@ var (
 		encoder, _ := zstd.NewWriter(nil,
 			zstd.WithEncoderLevel(zstd.SpeedFastest),
 			zstd.WithEncoderConcurrency(2), // for packLater, and whatever is kept meanwhile
+			zstd.WithWindowSize(256<<10),   // rows repeat those near them, and each encoder holds a window
 			zstd.WithZeroFrames(true),
 			zstd.WithLowerEncoderMem(true))
 		return encoder
@@ -111,7 +119,30 @@ var (
 )
 
 // pack compresses, with a checksum that unpack tests.
-func pack(data []byte) []byte { return packer().EncodeAll(data, nil) }
+func pack(data []byte) []byte {
+	const usualRatio = 4
+	return packer().EncodeAll(data, make([]byte, 0, len(data)/usualRatio))
+}
+
+// slowToPack is the size, in bytes, from which a value is worth compressing aside.
+const slowToPack = 1 << 20
+
+// packLater compresses data while the caller goes on, for a statement that
+// puts it into the row of an ID.
+func (s *Store) packLater(data []byte, update string, id int64) {
+	s.finishPacking()
+	packed := make(chan []byte, 1)
+	go func() { packed <- pack(data) }()
+	s.packing = func() { s.exec(update, <-packed, id) }
+}
+
+// finishPacking completes the last such row, before any is read or committed.
+func (s *Store) finishPacking() {
+	if s.packing != nil {
+		s.packing()
+		s.packing = nil
+	}
+}
 
 func (s *Store) unpack(packed []byte) []byte { return s.unpackInto(nil, packed) }
 
