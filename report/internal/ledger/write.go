@@ -10,7 +10,7 @@ import (
 // write puts the arrivals in their pages, and saves those that have changed.
 func (e *entry) write(document VersionID) {
 	views := map[calc.Day][]int{}
-	ids := newNamer(e.version.ID, len(e.arrivals))
+	ids := newNamer(e.version.ID)
 	for day, page := range e.pages {
 		page.Rows = slices.Grow(page.Rows, e.batches[day].Size)
 	}
@@ -89,16 +89,23 @@ func (p *openPage) add(row Row) int {
 // A namer gives each sample of a version an ID of its own.
 type namer struct {
 	version VersionID
-	seen    map[calc.Source]int
+	seen    map[string]map[cell]int32 // by sheet
 }
 
-func newNamer(version VersionID, samples int) namer {
-	return namer{version: version, seen: make(map[calc.Source]int, samples)}
+type cell struct{ row, column int32 }
+
+func newNamer(version VersionID) namer {
+	return namer{version: version, seen: map[string]map[cell]int32{}}
 }
 
 func (n namer) next(s *calc.Sample) calc.RowID {
-	cell := calc.Source{Sheet: s.Source.Sheet, Row: s.Source.Row, Column: s.Source.Column}
-	repeat := n.seen[cell]
-	n.seen[cell]++
-	return newRowID(n.version, s, repeat)
+	seen := n.seen[s.Source.Sheet]
+	if seen == nil {
+		seen = map[cell]int32{}
+		n.seen[s.Source.Sheet] = seen
+	}
+	at := cell{row: int32(s.Source.Row), column: int32(s.Source.Column)}
+	repeat := seen[at]
+	seen[at]++
+	return newRowID(n.version, s, int(repeat))
 }
