@@ -44,6 +44,8 @@ type reading struct {
 	day     calc.Day
 	nothing bool // look at no file at all
 	lenient bool
+	// furnishes says that a desk without a parameter workbook is about to get one.
+	furnishes bool
 }
 
 // revisiting is the reading of a verb that acts on a day which a run has drafted.
@@ -54,7 +56,7 @@ func revisiting(day calc.Day, paths []string) reading {
 // open takes in the new files, and notes from which day they and the parameters
 // call for new prices.
 func (s *session) open(r reading) (*books, error) {
-	go intake.Anticipate(s.own)
+	go s.anticipate(r)
 	b := &books{session: s, log: s.store.Decisions(), shelf: shelf.Open(s.store)}
 	b.intake = &intake.Intake{
 		Store:     s.store,
@@ -73,6 +75,15 @@ func (s *session) open(r reading) (*books, error) {
 		return nil, err
 	}
 	return b, b.refresh(b.sources)
+}
+
+// anticipate does what can be done while the files are parsed. It writes nothing,
+// and leaves any error to be met again by whatever needs the result.
+func (s *session) anticipate(r reading) {
+	intake.Anticipate(s.own)
+	if own, err := s.own(); r.furnishes && err == nil && own.Data == nil {
+		_, _ = plainParameters()
+	}
 }
 
 // whollyPublished returns the latest day that was published and has nothing left to publish.

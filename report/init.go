@@ -99,14 +99,6 @@ func (s *session) furnishing(filled []params.Table) (wait func() error) {
 	return func() error { return <-done }
 }
 
-// anticipateFurnishing makes the parameter workbook of a desk that has none, while
-// the files are parsed and a core is free. It writes nothing.
-func (s *session) anticipateFurnishing() {
-	if own, err := s.own(); err == nil && own.Data == nil {
-		_, _ = plainParameters() // furnishing reports its error
-	}
-}
-
 // plainParameters returns the workbook that every new desk but the demo gets.
 var plainParameters = sync.OnceValues(func() ([]byte, error) { return newParameters(nil) })
 

@@ -47,8 +47,7 @@ func (s *session) run(o RunOptions, lenient bool) (*Summary, error) {
 	if summary, same := repeat(s, o); same {
 		return summary, nil
 	}
-	go s.anticipateFurnishing()
-	b, err := s.open(reading{paths: o.Paths, lenient: lenient})
+	b, err := s.open(reading{paths: o.Paths, lenient: lenient, furnishes: true})
 	if err != nil {
 		return nil, err
 	}
