@@ -24,9 +24,9 @@ type auditBook struct {
 }
 
 // auditOf gathers a day's audit workbook, which is to lie within a folder of the desk.
-func auditOf(b *books, d *pricing.Day, list review.List, banner, folder string) auditBook {
+// finishTrail is from [trail.Begin].
+func auditOf(b *books, d *pricing.Day, finishTrail func() trail.Day, list review.List, banner, folder string) auditBook {
 	book := auditBook{Input: audit.Input{
-		Trail:     trail.Of(d.Result),
 		Published: publishedValues(b, d),
 		Banner:    banner,
 		Decisions: auditDecisions(b.log, decisionsBehind(b, d)),
@@ -51,6 +51,7 @@ func auditOf(b *books, d *pricing.Day, list review.List, banner, folder string) 
 		sincePublication := tracker.SincePublication(d.Day, d.Rules)
 		book.Changes = append(book.Changes, auditSection("与发布时相比", sincePublication))
 	}
+	book.Trail = finishTrail()
 	return book
 }
 

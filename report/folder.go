@@ -13,6 +13,7 @@ import (
 	"priceindex/report/internal/pricing"
 	"priceindex/report/internal/review"
 	"priceindex/report/internal/store"
+	"priceindex/report/internal/trail"
 )
 
 // A folder is a day's folder of reports on its way into the desk, and the summary of it.
@@ -32,6 +33,10 @@ func reportFolder(day calc.Day) string { return intake.Reports + "/" + day.Strin
 func stageFolder(b *books, d *pricing.Day, period calc.Period, elsewhere []calc.Note) (*folder, error) {
 	sum := &Summary{Files: len(b.intake.Taken), Rows: b.intake.Rows}
 	f := &folder{books: b, summary: sum}
+	var finishTrail func() trail.Day
+	if d != nil {
+		finishTrail = trail.Begin(d.Result)
+	}
 	list, err := reviewOf(b, d)
 	if err != nil {
 		return nil, err
@@ -46,7 +51,7 @@ func stageFolder(b *books, d *pricing.Day, period calc.Period, elsewhere []calc.
 	press.start(reports)
 	list = append(list, review.Told(notes...)...)
 	news := untold(append(newsOf(b, d.Day), elsewhere...), list.Notes())
-	book := auditOf(b, d, list, banner, reportFolder(d.Day))
+	book := auditOf(b, d, finishTrail, list, banner, reportFolder(d.Day))
 	audits := []renderer{auditRenderer(d.Day, book)}
 	if slices.ContainsFunc(news, func(n calc.Note) bool { return n.Level >= calc.Check }) {
 		audits = append(audits, otherDaysRenderer(d, news, banner))

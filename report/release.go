@@ -19,6 +19,7 @@ import (
 	"priceindex/report/internal/proof"
 	"priceindex/report/internal/review"
 	"priceindex/report/internal/store"
+	"priceindex/report/internal/trail"
 	"priceindex/report/internal/words"
 )
 
@@ -175,7 +176,7 @@ func (v *version) archive(b *books, place int) error {
 	if err != nil {
 		return err
 	}
-	book := auditOf(b, v.day, v.open, rendered.banner, archive.Folder(v.release)+"/")
+	book := auditOf(b, v.day, trail.Begin(v.day.Result), v.open, rendered.banner, archive.Folder(v.release)+"/")
 	audits, err := b.render("", []renderer{auditRenderer(v.day.Day, book)})
 	if err != nil {
 		return err

@@ -8,23 +8,33 @@ import (
 )
 
 // Of returns the working behind a result. It shares the result's samples.
-func Of(result *calc.Result) Day {
+func Of(result *calc.Result) Day { return Begin(result)() }
+
+// Begin starts on [Of] in the background, and returns the function that finishes it.
+// The caller may use the result meanwhile: the panels, which fill its rules' caches,
+// are left until then.
+func Begin(result *calc.Result) (finish func() Day) {
+	var day Day
 	var influences [][]Influence
-	var weighing sync.WaitGroup
-	weighing.Go(func() {
+	var working sync.WaitGroup
+	working.Go(func() { day = Outline(result) })
+	working.Go(func() {
 		for _, t := range result.Trails {
 			influences = append(influences, influencesOf(t))
 		}
 	})
-	day := Outline(result)
-	for i, t := range result.Trails {
-		day.Prices[i].Panel = panelOf(t)
+	return func() Day {
+		var panels []*Panel
+		for _, t := range result.Trails {
+			panels = append(panels, panelOf(t))
+		}
+		working.Wait()
+		for i := range result.Trails {
+			day.Prices[i].Influences = influences[i]
+			day.Prices[i].Panel = panels[i]
+		}
+		return day
 	}
-	weighing.Wait()
-	for i := range influences {
-		day.Prices[i].Influences = influences[i]
-	}
-	return day
 }
 
 // Outline is Of without the submitters' influences and moves, which take most
