@@ -3,6 +3,7 @@ package cells
 import (
 	"math"
 	"strconv"
+	"strings"
 	"time"
 
 	"github.com/shopspring/decimal"
@@ -30,6 +31,9 @@ func numberCell(value float64, style *style, epoch1904 bool) Cell {
 }
 
 func plainDecimal(value float64) string {
+	if value >= 1 && value <= math.MaxInt32 && value == math.Trunc(value) { // as most are
+		return strconv.Itoa(int(value))
+	}
 	if short := strconv.FormatFloat(value, 'f', -1, 64); len(short) <= significantDigits {
 		return short
 	}
@@ -59,15 +63,19 @@ func SerialDate(serial float64, epoch1904 bool) (string, bool) {
 		return "", false
 	}
 	seconds := int64(math.Round(serial * daySeconds))
-	layout := time.DateTime
+	unix := seconds - unixSerial*daySeconds
+	if epoch1904 {
+		unix += serial1904 * daySeconds
+	}
+	// This one layout has a fast way through package time.
+	date, clock, _ := strings.Cut(time.Unix(unix, 0).UTC().Format(time.RFC3339), "T")
+	clock = strings.TrimSuffix(clock, "Z")
 	switch {
 	case seconds < daySeconds:
-		layout = time.TimeOnly
+		return clock, true
 	case seconds%daySeconds == 0:
-		layout = time.DateOnly
+		return date, true
+	default:
+		return date + " " + clock, true
 	}
-	if epoch1904 {
-		seconds += serial1904 * daySeconds
-	}
-	return time.Unix(seconds-unixSerial*daySeconds, 0).UTC().Format(layout), true
 }
