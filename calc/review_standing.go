@@ -45,10 +45,12 @@ func checkSubmitters(r review) {
 		if e.party == "" || e.Sample.Struck != "" {
 			return
 		}
-		if sound[e.party] == nil {
-			sound[e.party] = map[*Sample]bool{}
+		rows := sound[e.party]
+		if rows == nil {
+			rows = map[*Sample]bool{}
+			sound[e.party] = rows
 		}
-		sound[e.party][e.Sample] = sound[e.party][e.Sample] || !e.Fate.blames()
+		rows[e.Sample] = !e.Fate.blames() || rows[e.Sample]
 	})
 	for _, party := range sortedKeys(sound) {
 		r.checkExclusions(party, sound[party])

@@ -14,6 +14,9 @@ var escapeLike = regexp.MustCompile(`_(x[0-9A-Fa-f]{4})`)
 
 // appendText appends a cell's text, so that a spreadsheet shows it as it is.
 func appendText(b []byte, text string) []byte {
+	if isOrdinary(text) {
+		return append(b, text...)
+	}
 	if len(text) > mostCharacters && utf8.RuneCountInString(text) > mostCharacters {
 		text = string([]rune(text)[:mostCharacters]) + "……"
 	}
@@ -21,6 +24,16 @@ func appendText(b []byte, text string) []byte {
 		text = escapeLike.ReplaceAllString(text, "_x005F_$1")
 	}
 	return appendEscaped(b, text)
+}
+
+// isOrdinary spots, in one pass, most of the text that is written as it is.
+func isOrdinary(text string) bool {
+	for _, r := range text {
+		if r < ' ' || r >= utf8.RuneError || r == '_' || r == '<' || r == '>' || r == '&' || r == '"' {
+			return false
+		}
+	}
+	return len(text) <= mostCharacters
 }
 
 func appendAttribute(b []byte, name, value string) []byte {
