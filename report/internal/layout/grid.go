@@ -5,13 +5,21 @@ import (
 	"maps"
 	"slices"
 	"strings"
+	"unicode"
 
 	"priceindex/report/internal/cells"
 	"priceindex/report/internal/regexp"
 	"priceindex/report/internal/words"
 )
 
-func isEmpty(c cells.Cell) bool { return c.Text == "" || strings.TrimSpace(c.Text) == "" }
+func isEmpty(c cells.Cell) bool {
+	for _, r := range c.Text {
+		if r > '\u3000' || !unicode.IsSpace(r) { // that is the last of the spaces
+			return false
+		}
+	}
+	return true
+}
 
 func filled(row *cells.Row) (n int) {
 	for _, c := range row.Cells {

@@ -33,6 +33,9 @@ func Number(text string) (decimal.Decimal, bool) {
 	if d, ok := simpleNumber(text); ok {
 		return d, true
 	}
+	if strings.ContainsFunc(text, func(r rune) bool { return r == ':' || isHan(r) }) { // as times and words have
+		return decimal.Decimal{}, false
+	}
 	text = signs.Replace(strings.TrimSpace(Plain(text)))
 	if !numberPattern.MatchString(text) {
 		return decimal.Decimal{}, false
