@@ -108,6 +108,9 @@ func (t *Trail) panel() Panel {
 		return panel
 	}
 	before := byParty(t.ruleBefore().survivors(t.screenedBefore()))
+	if len(before) == 0 {
+		return panel
+	}
 	now := byParty(live)
 	for _, party := range sortedKeys(now) {
 		if before[party] != nil {
