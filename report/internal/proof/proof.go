@@ -140,8 +140,9 @@ func (c Chain) compare(i int, folder examined, log decision.Log, found *Findings
 
 // comparePrices holds a day's published prices in the store against its latest version.
 func (c Chain) comparePrices(release store.Release, archived []store.Price) (faults []string) {
+	prices := c.Store.Prices(release.Day)
 	stored := map[calc.Key]store.Price{}
-	for _, p := range c.Store.Prices(release.Day) {
+	for _, p := range prices {
 		if p.Version > 0 {
 			stored[p.Key] = p
 		}
@@ -155,7 +156,7 @@ func (c Chain) comparePrices(release store.Release, archived []store.Price) (fau
 		}
 		delete(stored, p.Key)
 	}
-	for _, p := range c.Store.Prices(release.Day) {
+	for _, p := range prices {
 		if _, extra := stored[p.Key]; extra {
 			differs(p.Key)
 		}
