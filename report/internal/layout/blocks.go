@@ -286,7 +286,8 @@ func (s *cutter) strays(b *block) (numbers []int) {
 	for i := range b.above {
 		row := &b.above[i]
 		wide := filled(row) >= max(3, filled(&cells.Row{Cells: lastTier(b)})/2)
-		if wide && s.holdsData(row) && !s.isKeyed(row) {
+		figures := slices.ContainsFunc(row.Cells, func(c cells.Cell) bool { return s.caption(c).marks.has(neighbour) })
+		if wide && s.holdsData(row) && !s.isKeyed(row) && !figures {
 			numbers = append(numbers, row.Number)
 		}
 	}

@@ -152,7 +152,7 @@ func (d *draft) support(c *column, meaning Meaning) float64 {
 	p := &c.profile
 	share := p.share(meaning.nature().bears)
 	switch {
-	case meaning == Reading && p.mostly(aProduct),
+	case meaning == Reading && (p.mostly(aProduct) || c.caption.hasClue(Product) && p.share(anAmount|aBound) == 0),
 		meaning.isGoods() && c.caption.hinted(Reading) && p.share(anAmount) == 1:
 		return 0
 	case meaning == Reading && p.values != nil && c.caption.hints[0].strength < byName:
@@ -218,6 +218,9 @@ func (d weighing) byCells(c *column) (all []candidate) {
 	add(Ordinal, cellsAlone, p.shareWith(func(cell cells.Cell) bool { return numberedRecord.MatchString(cell.Text) }))
 	add(channel, cellsAlone, p.share(aChannel))
 	add(Aside, cellsAlone-nearlyAsGood, p.share(aStatus))
+	if c.Index == d.columns[0].Index && !c.caption.named() {
+		add(Dated, cellsAlone, p.shareWith(func(cell cells.Cell) bool { return monthAndDay.MatchString(cell.Text) }))
+	}
 	switch {
 	case c.caption.hinted(identifier, Ordinal): // an order's number may start with its day
 	case c.Index == d.columns[0].Index:
@@ -251,6 +254,9 @@ func (d weighing) standsAside(c *column) bool {
 	}
 	return false
 }
+
+// monthAndDay is a date that has become a number.
+var monthAndDay = regexp.MustCompile(`^(?:1[012]|[1-9])\.(?:[012]?\d|3[01])$`)
 
 // numberedRecord is what heads a record where the fields go down the side.
 var numberedRecord = regexp.MustCompile(`^(?:(?:样本|记录|方案|(?i:sample|deal|lot)) ?[\d一二三四五六七八九十]+|第.{1,2}[笔单条批])$`)

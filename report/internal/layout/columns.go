@@ -117,7 +117,14 @@ func (d heading) takeComments(c *column) {
 
 // takeTicks reads a header such as 成交 or 长协 over ticks as saying so of the ticked rows.
 func (d heading) takeTicks(c *column) {
-	if c.profile.share(anAnswer) < 1 || c.profile.share(aStatus) == 1 || c.caption.named() && !c.caption.priced() {
+	if c.profile.share(anAnswer) < 1 || c.profile.share(aStatus) == 1 {
+		return
+	}
+	if role, known := d.Lookup(words.Role, lastWord(c.Header)); known {
+		c.caption = caption{text: c.caption.text, hints: []hint{{Flag, byName}}, facts: words.Facts{Role: calc.Role(role)}}
+		return
+	}
+	if c.caption.named() && !c.caption.priced() {
 		return
 	}
 	if c.caption.hinted(Taxed, Untaxed) { // under which a "no" says something too

@@ -153,6 +153,9 @@ func (d dating) doubtDayColumns() *doubt {
 		}
 	}
 	dated = without(dated, func(i int) bool { return d.columns[i].Meaning == Ignored })
+	if known == nil && len(dated) == 1 && d.hasPrices() {
+		return d.doubtDayOfTitle(dated[0])
+	}
 	if known != nil || len(dated) < 2 || !d.hasPrices() || d.sameCells(dated[0], dated[1]) {
 		return nil
 	}
@@ -168,6 +171,27 @@ func (d dating) doubtDayColumns() *doubt {
 			d.columns[at].decide(Collected)
 		})
 	}
+	return q
+}
+
+// doubtDayOfTitle asks whether prices are of the day in their title, or of those in a
+// column that is not the first, and whose header is not understood.
+func (d dating) doubtDayOfTitle(at int) *doubt {
+	c := &d.columns[at]
+	titled := d.around.Date.Resolve(d.today)
+	agreeing := c.profile.shareWith(func(cell cells.Cell) bool {
+		date, err := c.Date(cell, 0, d.grid.Epoch1904)
+		return err != nil || date.Day == 0 || date.Resolve(titled) == titled
+	})
+	if d.around.Date.Day == 0 || agreeing > 0 || at == 0 {
+		return nil
+	}
+	q := &doubt{
+		id: d.columnsQuestion("titled", []int{at}), topic: UnknownColumn, column: at, holds: true,
+		text: d.title(at) + "是价格的日期吗？",
+	}
+	q.offer("title", "不是，价格的日期以标题或名称里的为准", func(d *draft) { d.columns[at].decide(Ignored) })
+	q.offer("column", "是", func(d *draft) { d.columns[at].decide(Collected) })
 	return q
 }
 

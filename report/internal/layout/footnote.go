@@ -25,7 +25,7 @@ type unclearNote struct {
 }
 
 var (
-	noteLabel = regexp.MustCompile(`(?i)^[(（]?(?:注释|注意|备注|说明|附注|注|口径|notes?|remarks?|nb)\d?[:：.\s]*`)
+	noteLabel = regexp.MustCompile(`(?i)^[(（]?(?:注释|注意|备注|(?:填[写表报])?说明|附注|注|口径|notes?|remarks?|nb)\d?[:：.\s]*`)
 	// signature is what may stand beside the name of the firm that signs a table.
 	signature = regexp.MustCompile(`^(?:[\s\d年月日./-]|销售|运销|经营|市场|采购|供应|[部处科]|中心|[(（]?[盖公]?章[)）]?)*$`)
 	sentences = regexp.MustCompile(`[;；。\n]|\. `)
@@ -45,7 +45,7 @@ var (
 func (s *titler) readFootnotes(rows []cells.Row) (f footnotes) {
 	for i := range rows {
 		text := strings.Join(texts(&rows[i]), "\n")
-		if !noteLabel.MatchString(text) && s.isKeyed(&rows[i]) {
+		if !noteLabel.MatchString(text) && s.isKeyed(&rows[i]) && s.Standing(text) == "" {
 			f.all = f.all.over(s.rowSetting(&rows[i], "表下的一行"))
 			continue
 		}
@@ -105,6 +105,9 @@ func (s *titler) scopeOf(clause string) (p Proviso) {
 	return p
 }
 
+// howToFill finds a form's instructions, which speak of no row in particular.
+var howToFill = regexp.MustCompile(`请[划删注标]|[不勿][要必用]?[填报]`)
+
 // readStanding takes a clause that says that some rows do not count.
 func (s *titler) readStanding(clause string, scope Proviso, f *footnotes) bool {
 	standing := s.Standing(clause)
@@ -113,6 +116,7 @@ func (s *titler) readStanding(clause string, scope Proviso, f *footnotes) bool {
 	}
 	plain := words.Plain(clause)
 	switch {
+	case howToFill.MatchString(plain):
 	case byLooks.MatchString(plain):
 		f.unclear = append(f.unclear, unclearNote{text: clause})
 	case scope.Marked:

@@ -186,7 +186,7 @@ func hasParts(p *profile, n int) bool {
 
 // roleIn returns the one type of firm that a header or title speaks of, or "".
 func (s *captioner) roleIn(text string) calc.Role {
-	pieces := s.Pieces(text, words.Product, words.Commodity, words.Terms, words.Kind, words.Filler, words.Role)
+	pieces := s.Pieces(text, words.Product, words.Commodity, words.Terms, words.Filler, words.Role)
 	pieces = without(pieces, func(p words.Piece) bool { return p.Text == "矿" || p.Text == "贸易" })
 	switch role := calc.Role(words.Sole(words.Tokens(pieces), words.Role)); role {
 	case "其他", "终端":

@@ -12,7 +12,7 @@ import (
 
 // keyPattern finds the keys of a line. A key's value runs to the next key or cell.
 var keyPattern = regexp.MustCompile(`(?:^|[\s,，;；(（])((?:\p{Han}{2,8}|致|[A-Za-z]+(?: [a-z]+)?)` +
-	`(?:[(（]\p{Han}{2}[)）])?)\s*[:：]\s*`)
+	`(?:[(（]\p{Han}{2,6}[)）])?)\s*[:：]\s*`)
 
 // salutation starts a letter, and is no key.
 var salutation = regexp.MustCompile(`^(?:尊敬|各|广大|新老|(?i:dear))`)

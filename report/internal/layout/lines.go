@@ -183,7 +183,7 @@ func (r *lineReader) labelRole(text string, names bool) Role {
 	}
 	role = DataLine
 	switch {
-	case words.HasDigit(text) && !strings.ContainsAny(text, "计均共数货盘约费率lLxX"):
+	case words.HasDigit(text) && !strings.ContainsAny(text, "例计均共数货盘约费率lLxX"):
 		return role
 	case example.MatchString(words.Fold(text)):
 		role = NoteLine

@@ -70,6 +70,9 @@ func (s *captioner) marksIn(text string) (found marks) {
 	if former.MatchString(text) {
 		found |= past
 	}
+	if len(text) <= len("矿区存") && strings.HasSuffix(text, "存") && !found.has(secondary) {
+		found |= neighbour
+	}
 	if futuresCode.MatchString(text) || s.IsOtherGoods(strings.TrimRight(text, "出厂单报价格")) {
 		found |= neighbour
 	}

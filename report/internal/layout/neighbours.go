@@ -26,6 +26,8 @@ func (d pricing) dropNeighbourPrices() {
 			d.setBeside(i, "旁边有实际的价格")
 		case d.isOfOtherMonth(c):
 			d.setBeside(i, "是另一个月的价格")
+		case d.isOfEarlierDay(c, others):
+			d.setBeside(i, "是以前的价格")
 		case d.isConverted(i, others):
 			d.setBeside(i, "是旁边的价格折成的另一种货币")
 		case d.isSliver(i, others):
@@ -51,6 +53,16 @@ func (d pricing) isDealPrice(at int) bool { return d.columns[at].caption.facts.K
 func (d pricing) isOfOtherMonth(c *column) bool {
 	date, _ := words.CutDate(c.Header, false)
 	return date.Day == 0 && date.Month != 0 && date.Month < d.around.Date.Month
+}
+
+// isOfEarlierDay finds 10月16日价格 beside 本次价格.
+func (d pricing) isOfEarlierDay(c *column, others []int) bool {
+	undated := slices.ContainsFunc(others, func(j int) bool {
+		facts := d.columns[j].caption.facts
+		return facts.Date.Day == 0 && facts.Kind == c.caption.facts.Kind
+	})
+	own := c.caption.facts.Date
+	return undated && own.Day != 0 && own.Resolve(d.today) < d.around.Date.Resolve(d.today)
 }
 
 // isConverted finds a price in another currency, under a header that is not understood,

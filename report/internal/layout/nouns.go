@@ -28,6 +28,8 @@ func (s *captioner) takeNoun(c *caption, base string) {
 		s.takeSenses(&own, noun.Meaning)
 	case c.facts.Assay != nil: // Q5000 is a grade, and no column of heats
 		return
+	case len(noun.Text) == len("水") && (c.marks.has(neighbour) || c.facts.Premium): // 较山东升水
+		return
 	case !hasLatin(words.Unexplained(pieces)) || len(noun.Text) > len("sn"):
 		own = caption{hints: []hint{{Reading, byName}}, element: calc.Element(noun.Meaning)}
 	}
@@ -114,7 +116,7 @@ func (s *captioner) elementClue(c *caption, base string) {
 	pieces := without(s.Pieces(base, words.Element, words.Header, words.Product, words.Commodity, words.Place),
 		func(p words.Piece) bool { return p.Class != words.Element || len(p.Text) < len("灰") })
 	element := words.Sole(words.Tokens(pieces), words.Element)
-	if element != "" && !c.named() && c.facts.Assay == nil && !c.marks.has(neighbour|past) {
+	if element != "" && !c.named() && c.facts.Assay == nil && !c.marks.has(neighbour|past) && !c.facts.Premium {
 		c.hints = append(c.hints, hint{Reading, byClue})
 		c.element = calc.Element(element)
 	}

@@ -222,7 +222,7 @@ func cutOptionLetter(text string) (string, bool) {
 	}
 	for _, separator := range []string{".", "、", "．"} {
 		if rest, found := strings.CutPrefix(text[1:], separator); found && len(rest) > 2 && rest[1] != '.' {
-			return strings.TrimSpace(rest), rest[0] < '0' || rest[0] > '9'
+			return strings.TrimSpace(rest), rest[0] < '0' || rest[0] > '9' || strings.ContainsAny(rest, "焦煤粉卡")
 		}
 	}
 	return text, false

@@ -194,9 +194,9 @@ func (r *titleReader) takeNames(text string) {
 	}
 	r.said.Facts = r.said.Over(facts)
 	r.said.marks = r.marksIn(text)
-	r.takeStanding(text)
 	_, pieces = r.Names(text, words.Filler, words.Role, words.Status)
 	r.said.plain = words.Unexplained(pieces) == ""
+	r.takeStanding(text, words.Unexplained(pieces))
 }
 
 // withoutLabels drops what only looks like a reading in a name or a title: v2, S1组, A4打印,
@@ -234,18 +234,23 @@ func titleUnit(pieces []words.Piece) calc.Unit {
 }
 
 // takeStanding reads a title such as 长协台账, whose rows are none of the spot market's.
-func (r *titleReader) takeStanding(text string) {
+// One with many words besides, which are not understood, decides nothing and is asked about.
+func (r *titleReader) takeStanding(text, besides string) {
+	sure := len(besides) <= len("仅供留底") || strings.HasPrefix(text, "以下")
 	for _, p := range r.Pieces(text, words.Status) {
 		standing := words.Standing(p.Meaning)
 		if p.Class != words.Status || standing == words.Counts || standing == words.Unsold {
 			continue
 		}
-		if mended.MatchString(p.Text) || strings.Contains(p.Text, "参考") || r.isName && standing == words.Unclear {
+		if mended.MatchString(p.Text) || strings.Contains(p.Text, "参考") || standing == words.Unclear && (r.isName || !r.said.plain) {
 			continue
 		}
 		if r.Standing(text) == "" || mixed.MatchString(text) {
 			return
 		}
-		r.said.Standing = words.Verdict{Standing: r.Standing(text), Words: words.Tidy(text)}
+		r.said.Standing = words.Verdict{Standing: words.Unclear, Words: words.Tidy(text)}
+		if sure {
+			r.said.Standing.Standing = r.Standing(text)
+		}
 	}
 }

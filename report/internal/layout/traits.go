@@ -152,7 +152,9 @@ func (s *examiner) wordTraits(text string) traits {
 	_, role := s.RoleNamed(text)
 	const longestRole = len("国有大型煤炭生产企业")
 	role = role && len(text) <= longestRole && !notOfRole.MatchString(text) && (!firm || strings.Contains(text, "型"))
+	leading, _ := s.KindAndRest(text)
 	return when(s.Catalogue[code] != nil, aSeries) |
+		when(leading != "", aKind) |
 		when(scaled, aScale) |
 		when(!firm && s.KindIn(text) != "", aKind) |
 		when(words.Unchanged(text), anAmount) |

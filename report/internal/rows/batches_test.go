@@ -206,6 +206,8 @@ var asked = map[string]int{
 	"batch28/pci_series_columns": 1, // a price that is #N/A
 	"batch30/cc_north_american":  1, // prices under a header that is mostly of futures
 	"batch30/ck_broker_tape":     1, // a footnote on grey rows
+	"batch46/cc_contract_review": 1, // a deal that was not signed
+	"batch49/io_sheet_per_port":  1, // a template with an example in it
 	"batch30/ck_pivot":           1, // a pivot table's averages
 
 }

@@ -114,6 +114,7 @@ func takeFlag(c *layout.Column, a calc.Answer, d *draft) {
 	if a == calc.Yes {
 		d.doubt(c.Facts.Standing, c)
 		d.addPhrase(c, c.Facts.Phrase)
+		d.Role = cmp.Or(d.Role, c.Facts.Role)
 	}
 }
 

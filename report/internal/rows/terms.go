@@ -27,6 +27,9 @@ func readPhrase(t *tableReader, c *layout.Column, cell cells.Cell, d *draft) {
 	if (c.Meaning == layout.Kind || c.Meaning == layout.Sold) && (w.Kind == "" || w.Rest != "" || w.Err != nil) {
 		if kind := remember(t.memo.kinds, cell.Text, t.KindIn); kind != "" {
 			w = words.Whereabouts{Phrase: words.Phrase{Kind: kind, Terms: w.Terms, Payment: w.Payment, Taxed: w.Taxed}}
+		} else if kind, rest := t.KindAndRest(cell.Text); kind != "" {
+			w = words.Whereabouts{Phrase: words.Phrase{Kind: kind}}
+			t.takeRemark(c, rest, d)
 		}
 	}
 	standing := t.standing(cell.Text)

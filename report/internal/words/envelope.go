@@ -15,7 +15,10 @@ var (
 )
 
 // listNumber is a message's place in a list.
-var listNumber = regexp.MustCompile(`^(?:\d{1,2}[.．、)）]|[(（]\d{1,2}[)）]|[①-⑳]|[-•·●])\s*(\pL)`)
+var listNumber = regexp.MustCompile(`^(?:\d{1,2}[.．、)）]|[(（]\d{1,2}[)）]|[①-⑳]|[-•·●])\s*([\pL【\[])`)
+
+// tag is a word in brackets that starts a message.
+var tag = regexp.MustCompile(`^[【\[]([^】\]]{2,4})[】\]]\s*`)
 
 // An Envelope is the time and the sender that a chat puts before a message.
 type Envelope struct {
@@ -33,6 +36,9 @@ func (l *Lexicon) Envelope(text string) Envelope {
 			e.When = when
 			e.Body = e.Body[len(m[0]):]
 		}
+	}
+	if m := tag.FindStringSubmatch(e.Body); m != nil && l.Is(m[1], Kind) { // 【成交】 goes after the sender
+		e.Body = e.Body[len(m[0]):] + "，" + m[1]
 	}
 	if m := sender.FindStringSubmatch(e.Body); m != nil && l.isSender(m[1]+m[2], strings.ContainsAny(m[0], ":：】]")) {
 		e.Sender, _ = l.Firm(m[1] + m[2])

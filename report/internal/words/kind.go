@@ -44,6 +44,22 @@ func (l *Lexicon) KindIn(text string) calc.Kind {
 	return prevailing(kinds, sides)
 }
 
+// KindAndRest reads a cell that gives a type and goes on: 成交3000吨, or 报价，还没走量. The
+// rest is for [Lexicon.Remark]. It returns "" if the cell starts with no type.
+func (l *Lexicon) KindAndRest(text string) (kind calc.Kind, rest string) {
+	s := spell(text)
+	pieces := l.split(s.plain, []Class{Kind}, l.figureAt)
+	if len(pieces) < 2 || pieces[0].Class != Kind || pieces[0].Meaning == Ignored {
+		return "", text
+	}
+	another := slices.ContainsFunc(pieces[1:], func(p Piece) bool { return p.Class == Kind && len(p.Text) > len("卖") })
+	weighed := len(pieces) == 2 && pieces[1].Class == tonnesFigure
+	if !weighed && (another || !strings.Contains(",;(", pieces[1].Text) || HasDigit(text)) {
+		return "", text
+	}
+	return calc.Kind(pieces[0].Meaning), s.original(pieces[1].start, len(s.plain))
+}
+
 // prevailing returns the type that several words for types make together, or "".
 func prevailing(kinds, sides []calc.Kind) calc.Kind {
 	has := func(kind calc.Kind) bool { return slices.Contains(kinds, kind) }
