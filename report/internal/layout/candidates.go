@@ -22,6 +22,7 @@ const (
 	openMiss    = 0.35 // the same, where unknown names are usual
 	contrary    = 0.9  // the cost of a cell that is plainly something else
 	portsFirst  = 0.2  // of two places, a port is the likelier market
+	labelsFirst = 0.8  // of its score is left to a place or a firm that stands after the price
 	needed      = 0.5  // the reading gives the table the firm or the date that it lacks
 	neededPrice = 1.0
 	// nearlyAsGood is the lead within which the best reading is no better than a guess.
@@ -47,14 +48,16 @@ func (d weighing) candidates(c *column) []candidate {
 	if c.profile.mostly(anAmount) {
 		all[0].meaning = Beside
 	}
-	aside := d.standsAside(c)
 	for _, h := range c.caption.hints {
-		if found, ok := d.byHint(c, h); ok && (!aside || h.strength >= byNoun) {
+		if found, ok := d.byHint(c, h); ok {
 			all = append(all, found)
 		}
 	}
-	if !aside {
-		all = append(all, d.byCells(c)...)
+	all = append(all, d.byCells(c)...)
+	if d.standsAside(c) {
+		all = without(all, func(found candidate) bool {
+			return found.strength < byNoun && (found.meaning.isPlace() || found.meaning.isFirm() || found.meaning.isGoods())
+		})
 	}
 	if c.profile.mostly(aProduct) { // 青岛港 PB粉 is read in full as goods
 		all = without(all, func(found candidate) bool { return found.meaning.isPlace() })
@@ -192,6 +195,9 @@ func (d weighing) byCells(c *column) (all []candidate) {
 	add := func(meaning Meaning, weight, share float64) {
 		if share >= enough {
 			score := weight*(share-closedMiss*(1-share)) + bonus(meaning, p)
+			if (meaning.isPlace() || meaning.isFirm()) && d.followsPrice(c) {
+				score *= labelsFirst
+			}
 			all = append(all, candidate{meaning: c.caption.marks.turn(meaning), score: score, share: share})
 		}
 	}
@@ -274,10 +280,13 @@ func (d weighing) mayHoldFirms(c *column) bool {
 // isSeldomFilled finds a column of notes, of which one may end as a firm's name does. Firms
 // that are written once for several rows stand to the left of their prices.
 func (d weighing) isSeldomFilled(c *column) bool {
-	afterPrice := slices.ContainsFunc(d.columns, func(other column) bool {
+	return d.followsPrice(c) && 2*len(c.profile.cells) <= len(d.sample)
+}
+
+func (d *draft) followsPrice(c *column) bool {
+	return slices.ContainsFunc(d.columns, func(other column) bool {
 		return other.Index < c.Index && other.caption.priced()
 	})
-	return afterPrice && 2*len(c.profile.cells) <= len(d.sample)
 }
 
 func (d weighing) hasPricedHeader() bool {

@@ -178,12 +178,14 @@ func (d dating) doubtDayColumns() *doubt {
 // column that is not the first, and whose header is not understood.
 func (d dating) doubtDayOfTitle(at int) *doubt {
 	c := &d.columns[at]
-	titled := d.around.Date.Resolve(d.today)
+	titled := without(d.allFacts(), func(f words.Facts) bool { return f.Date.Day == 0 })
 	agreeing := c.profile.shareWith(func(cell cells.Cell) bool {
 		date, err := c.Date(cell, 0, d.grid.Epoch1904)
-		return err != nil || date.Day == 0 || date.Resolve(titled) == titled
+		return err != nil || date.Day == 0 || slices.ContainsFunc(titled, func(f words.Facts) bool {
+			return f.Date.Month == date.Month && f.Date.Day == date.Day
+		})
 	})
-	if d.around.Date.Day == 0 || agreeing > 0 || at == 0 {
+	if titled == nil || agreeing >= enough || at == 0 {
 		return nil
 	}
 	q := &doubt{

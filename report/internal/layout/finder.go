@@ -114,6 +114,9 @@ func (s *search) sketch(sheet *cells.Sheet, rule SheetRule, found *Sheet) []*dra
 	}
 	var best []*draft
 	for _, blocks := range s.arrangements(sheet) {
+		if blocks[0].direction == Form && slices.ContainsFunc(best, (*draft).isPlainList) {
+			continue
+		}
 		if drafts := s.draftAll(sheet, blocks, rule); best == nil || agreement(drafts) > agreement(best) {
 			best = drafts
 		}
@@ -125,6 +128,15 @@ func (s *search) sketch(sheet *cells.Sheet, rule SheetRule, found *Sheet) []*dra
 	}
 	found.Strays = s.strays(best[0].block)
 	return best
+}
+
+// isPlainList reports whether a table has several prices under a header that plainly says so.
+func (d *draft) isPlainList() bool {
+	const fewestNames = 3
+	named := d.with(func(c *column) bool { return c.caption.named() })
+	return len(named) >= fewestNames && slices.ContainsFunc(d.prices(), func(i int) bool {
+		return d.columns[i].caption.named() && len(d.columns[i].profile.values) > 1
+	})
 }
 
 func firstLines(sheet *cells.Sheet) (lines []string) {

@@ -45,6 +45,9 @@ var (
 func (s *titler) readFootnotes(rows []cells.Row) (f footnotes) {
 	for i := range rows {
 		text := strings.Join(texts(&rows[i]), "\n")
+		if isCommentary(text) {
+			continue
+		}
 		if !noteLabel.MatchString(text) && s.isKeyed(&rows[i]) && s.Standing(text) == "" {
 			f.all = f.all.over(s.rowSetting(&rows[i], "表下的一行"))
 			continue
@@ -84,6 +87,8 @@ func (s *titler) readSentence(sentence string, f *footnotes) {
 		said := r.read([]string{noteFillers.ReplaceAllString(plain, " ")}, "注释“"+clause+"”")
 		said.Standing = words.Verdict{}
 		said.Role = ""
+		said.Firm = "" // only a signature or a key says whose table it is
+		said.home = ""
 		said.marks = 0
 		s.applyClause(clause, said, scope, f)
 	}

@@ -93,9 +93,9 @@ func (p *profile) median() float64 {
 // likeTonnes reports whether the amounts are round lots, as prices seldom all are.
 func (p *profile) likeTonnes() bool {
 	const lot, least = 100, 500
-	return len(p.values) > 0 && !slices.ContainsFunc(p.values, func(v float64) bool {
-		return v < least || v > words.MostTonnes || int(v)%lot != 0
-	})
+	const oneIn = 5 // may be an odd lot
+	odd := without(p.values, func(v float64) bool { return v >= least && v <= words.MostTonnes && int(v)%lot == 0 })
+	return len(p.values) > 0 && oneIn*len(odd) <= len(p.values)
 }
 
 // example returns the first cell, for a message.

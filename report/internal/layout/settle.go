@@ -56,6 +56,7 @@ func (d *draft) steps() []func() *doubt {
 		dating{d}.doubtDayColumns,
 		dating{d}.doubtDates,
 		inquiry{d}.doubtFootnotes,
+		inquiry{d}.doubtStrangeFirms,
 		inquiry{d}.doubtFirm,
 		inquiry{d}.doubtDay,
 		inquiry{d}.doubtCommodity,

@@ -7,6 +7,7 @@ import (
 
 	"priceindex/calc"
 	"priceindex/report/internal/cells"
+	"priceindex/report/internal/regexp"
 	"priceindex/report/internal/words"
 )
 
@@ -103,6 +104,9 @@ func (s *titler) titles(rows []cells.Row) (said setting) {
 			said = said.over(s.readFootnotes(rows[i : i+1]).all)
 			continue
 		}
+		if isCommentary(rowText(&rows[i])) {
+			continue
+		}
 		line := s.rowSetting(&rows[i], "标题")
 		if said.keyed && (!line.keyed || line.buys) {
 			line.Firm = ""
@@ -114,6 +118,18 @@ func (s *titler) titles(rows []cells.Row) (said setting) {
 		said = line.over(said)
 	}
 	return said
+}
+
+var (
+	marketTalk = regexp.MustCompile(`(?i)偏[弱强]|[上下][涨跌行移]|走[弱强高低]|预计|持稳|暂稳|情绪|氛围|观望|开工率|环比|主力|` +
+		`后市|震荡|回落|反弹|\b(?:sentiment|outlook|softer|firmer|expected)\b`)
+	ofTheTable = regexp.MustCompile(`(?i)如下|[下本]表|表中|以[上下]|均为|^[(（]?注|\b(?:below|above|all prices)\b`)
+)
+
+// isCommentary reports whether a line is sentences on the market. Its terms, places and
+// firms are not those of the table.
+func isCommentary(text string) bool {
+	return len(words.Clauses(text)) > 1 && marketTalk.MatchString(text) && !ofTheTable.MatchString(text)
 }
 
 // isPeerOf reports whether two headings are of one level, so that each ends the other.

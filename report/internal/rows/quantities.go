@@ -81,9 +81,9 @@ func (t quoting) readQuantity(c *layout.Column, p *price, d *draft) {
 		d.fail(c, broken(cell))
 	case tonnes.IsNegative():
 		d.fail(c, err)
-	case err != nil && soldOut.MatchString(cell.Text):
+	case err != nil && soldOut.MatchString(words.Tidy(cell.Text)):
 		d.doubt(words.Verdict{Standing: words.Void, Words: words.Tidy(cell.Text)}, c)
-	case err != nil && (openEnded.MatchString(cell.Text) || t.SaysNone(cell.Text)):
+	case err != nil && (openEnded.MatchString(words.Tidy(cell.Text)) || t.SaysNone(cell.Text)):
 	case err != nil:
 		t.lose(c, err)
 	case tonnes.IsZero():

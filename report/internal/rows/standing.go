@@ -19,7 +19,7 @@ func readRemark(t *tableReader, c *layout.Column, cell cells.Cell, d *draft) {
 }
 
 // outlook heads text about the market, and not about the row.
-var outlook = regexp.MustCompile(`后市|看法|预期|心态|观点|展望|库存|生产|开工|(?i:outlook|view)`)
+var outlook = regexp.MustCompile(`后市|氛围|情绪|看法|预期|心态|观点|展望|库存|生产|开工|(?i:outlook|view)`)
 
 // stateOfRow heads the state of the row itself, in which any bad news may be its end.
 var stateOfRow = regexp.MustCompile(`^(?:当前|订单|合同|单据|交易|成交|审[批核]|复核|核实|执行|履约|样本|记录|数据)*` +

@@ -237,7 +237,7 @@ func TestZMorph(t *testing.T) {
 		tally := map[string]int{}
 		shown := map[string]int{}
 		for i, o := range books {
-			if os.Getenv("M") == "" && (i+k)%3 != 0 || asked[o.Name] > 0 {
+			if (i+k)%3 != 0 || asked[o.Name] > 0 {
 				continue
 			}
 			b := zzClone(o)

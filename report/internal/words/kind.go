@@ -16,8 +16,12 @@ var kindMarks = map[string]calc.Kind{
 	"报": calc.Offer, "O": calc.Offer,
 }
 
+// mood finds what is said of the market, and not of one price: 成交一般, 询盘增多.
+const mood = `[增减少多好差弱强淡稳涨跌旺缓乏]|一般|活跃|坚挺|松动|积极|观望|氛围|情绪|尚可|放量|为主|` +
+	`\b(?:thin|slow|quiet|few|active|weak|strong)`
+
 // unsettling finds the words that may keep a type from being what it is called.
-var unsettling = regexp.MustCompile(`[\d不未非无没待拟预或否撤废退假昨前旧原传听估疑想将快难/?]|上[周次月]|` +
+var unsettling = regexp.MustCompile(`[\d不未非无没待拟预或否撤废退假昨前旧原传听估疑想将快难/?]|上[周次月]|` + mood + `|` +
 	`\b(?:not?|non|un\w+|near\w*|almost|if|or|last|prev\w*|old|to)\b`)
 
 // KindIn reads a cell that gives a sample's type in more words than it needs, or in

@@ -78,7 +78,7 @@ func List(text string) []string {
 
 // Ditto reports whether a cell says "the same as above".
 func Ditto(text string) bool {
-	switch text {
+	switch strings.TrimSpace(text) {
 	case "同上", "〃", "″", "\"", "”", "“", "''", "同前", "如上", "ditto", "Ditto", "same", "Same":
 		return true
 	default:

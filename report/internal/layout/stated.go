@@ -1,0 +1,79 @@
+package layout
+
+import (
+	"cmp"
+	"slices"
+
+	"priceindex/report/internal/cells"
+	"priceindex/report/internal/regexp"
+)
+
+// A column under a header that is not understood must not overrule, by its cells alone,
+// what the sheet says plainly elsewhere. The steps here see to that.
+
+// isGuess reports whether a column has its meaning from its cells, or from a part of its header.
+func (c *column) isGuess() bool {
+	return !c.decided && c.caption.strange != "" && !c.profile.empty()
+}
+
+// dropStrangeMarkets sets aside places that lie elsewhere than the title's market, or than
+// those that a plain header or the goods give.
+func (d inquiry) dropStrangeMarkets() {
+	for _, i := range d.meaning(Market) {
+		c := &d.columns[i]
+		if c.isGuess() && !c.profile.mostly(aGateway) && d.isPlacedElsewhere(c) {
+			c.Meaning = Aside
+			c.Evidence = "市场另有写明"
+		}
+	}
+}
+
+func (d inquiry) isPlacedElsewhere(c *column) bool {
+	for _, f := range d.allFacts() {
+		within := func(cell cells.Cell) bool { return d.Inner(d.placeIn(cell.Text), f.Market) != "" }
+		if f.Market != "" && !d.IsProvince(f.Market) && c.profile.shareWith(within) < enough {
+			return true
+		}
+	}
+	if d.around.home != "" && d.followsPrice(c) {
+		return true
+	}
+	return slices.ContainsFunc(d.meaning(Place, Loading, Product, Commodity, Terms), func(j int) bool {
+		other := &d.columns[j]
+		if other.Meaning.isGoods() {
+			return d.Goods(other.profile.cells[0].Text).Market != ""
+		}
+		return !other.isGuess() && other.profile.mostly(aPlace) && !weighing(d).nested(c, other)
+	})
+}
+
+// ofReporting is a part of a header that points to whoever gave the price.
+var ofReporting = regexp.MustCompile(`(?i)[报供信息源访采样询答复线谁]|反馈|source|inform|report|contact|heard|who|from|by\b`)
+
+// doubtStrangeFirms asks who submitted the prices, where a column of firms would take the
+// place of the firm whose table it is, or of its sellers.
+func (d inquiry) doubtStrangeFirms() *doubt {
+	plain := d.meaning(Seller, Buyer)
+	owner := cmp.Or(d.around.source, d.around.Firm)
+	if d.around.named && d.around.source == "" {
+		owner = ""
+	}
+	if plain == nil && owner == "" && !d.says(namesFirm) || d.has(Submitter) || !d.hasPrices() {
+		return nil
+	}
+	for _, at := range d.meaning(Company) {
+		c := &d.columns[at]
+		if !c.isGuess() || c.caption.named() || ofReporting.MatchString(c.Header) {
+			continue
+		}
+		q := &doubt{
+			id: d.columnsQuestion("submitter", []int{at}), topic: UnknownColumn, column: at,
+			text: d.title(at) + "是提供价格的企业吗？暂按不是读取。",
+		}
+		c.Meaning = Aside
+		q.offer("no", "不是", func(d *draft) { d.columns[at].decide(Aside) })
+		q.offer("yes", "是", func(d *draft) { d.columns[at].decide(Submitter) })
+		return q
+	}
+	return nil
+}
