@@ -22,7 +22,6 @@ const (
 	openMiss    = 0.35 // the same, where unknown names are usual
 	contrary    = 0.9  // the cost of a cell that is plainly something else
 	portsFirst  = 0.2  // of two places, a port is the likelier market
-	labelsFirst = 0.8  // of its score is left to a place or a firm that stands after the price
 	needed      = 0.5  // the reading gives the table the firm or the date that it lacks
 	neededPrice = 1.0
 	// nearlyAsGood is the lead within which the best reading is no better than a guess.
@@ -195,9 +194,6 @@ func (d weighing) byCells(c *column) (all []candidate) {
 	add := func(meaning Meaning, weight, share float64) {
 		if share >= enough {
 			score := weight*(share-closedMiss*(1-share)) + bonus(meaning, p)
-			if (meaning.isPlace() || meaning.isFirm()) && d.followsPrice(c) {
-				score *= labelsFirst
-			}
 			all = append(all, candidate{meaning: c.caption.marks.turn(meaning), score: score, share: share})
 		}
 	}
@@ -237,7 +233,8 @@ func (d weighing) byCells(c *column) (all []candidate) {
 	if c.caption.bare && c.caption.facts.Kind != "" && d.countsTonnes(c) {
 		add(Quantity, cellsAlone, p.share(anAmount))
 	}
-	if d.hasBarePrices() && p.share(anItem) >= enough && p.share(aKind|anyTerms) < 1 {
+	weighs := slices.ContainsFunc(p.cells, func(cell cells.Cell) bool { return strings.Contains(cell.Text, "量") })
+	if d.hasBarePrices() && p.share(anItem) >= enough && (weighs || p.share(aKind|anyTerms) < 1) {
 		add(Item, 2*cellsAlone, p.share(anItem))
 	}
 	plainPrices := c.caption.priced() && p.mostly(anAmount)

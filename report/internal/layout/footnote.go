@@ -43,11 +43,13 @@ var (
 
 // readFootnotes reads the lines under a table.
 func (s *titler) readFootnotes(rows []cells.Row) (f footnotes) {
+	rows = slices.Clone(rows)
 	for i := range rows {
-		text := strings.Join(texts(&rows[i]), "\n")
-		if isCommentary(text) {
+		rows[i] = withoutCommentary(rows[i])
+		if filled(&rows[i]) == 0 {
 			continue
 		}
+		text := strings.Join(texts(&rows[i]), "\n")
 		if !noteLabel.MatchString(text) && s.isKeyed(&rows[i]) && s.Standing(text) == "" {
 			f.all = f.all.over(s.rowSetting(&rows[i], "表下的一行"))
 			continue

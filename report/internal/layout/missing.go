@@ -155,7 +155,6 @@ func (d inquiry) doubtCommodity() *doubt {
 }
 
 func (d inquiry) doubtMarket() *doubt {
-	d.dropStrangeMarkets()
 	parties(d).takePlacesOfFirms()
 	placed := d.has(Market, Place, Loading, Destination) || d.around.home != "" || d.around.Origin != ""
 	atHome := func(place string) bool { return !d.Places[place].Abroad }

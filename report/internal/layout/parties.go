@@ -15,9 +15,10 @@ import (
 type parties struct{ *draft }
 
 var (
-	ofPerson    = regexp.MustCompile(`(?i)(?:人|员|昵称|姓名|trader|broker|dealer|by|from|sender)$`)
-	ofAnyFirm   = regexp.MustCompile(`^(?:单位|企业|公司|厂家)(?:名称)?$`)
-	ownDealings = regexp.MustCompile(`销售|采购|进货|出货|sales|purchase`)
+	ofPerson     = regexp.MustCompile(`(?i)(?:人|员|昵称|姓名|trader|broker|dealer|by|from|sender)$`)
+	buyersReport = regexp.MustCompile(`(?:买方|需方|买家|采购方)(?:报送|提供|填报|上报|反馈)`)
+	ofAnyFirm    = regexp.MustCompile(`^(?:单位|企业|公司|厂家)(?:名称)?$`)
+	ownDealings  = regexp.MustCompile(`销售|采购|进货|出货|sales|purchase`)
 )
 
 // settleParties decides whose table it is, where it names more than one firm or person.
@@ -55,6 +56,10 @@ func (d parties) settleParties() {
 	}
 	const fewest = 3 // rows; in fewer, one buyer may be chance
 	buyer := &d.columns[buyers[0]]
+	if said := buyersReport.FindString(d.textAround()); said != "" {
+		buyer.Meaning = Submitter
+		buyer.Evidence = "表里写着“" + said + "”"
+	}
 	if len(buyer.profile.cells) >= fewest && buyer.profile.constant() && !d.columns[sellers[0]].profile.constant() {
 		buyer.Meaning = Submitter
 		buyer.Evidence = "每一行的买方都是这一家"

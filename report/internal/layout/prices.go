@@ -22,6 +22,7 @@ func (d pricing) doubtPrices() *doubt {
 	d.dropNeighbourPrices()
 	d.matchForms()
 	d.takeSideForDeal()
+	d.takeListingsForOffers()
 	unsure := d.with(func(c *column) bool {
 		return c.Meaning == Price && !c.profile.empty() && d.isUnsure(c)
 	})
@@ -195,6 +196,19 @@ func (d pricing) takeSideForDeal() {
 	if prices := d.meaning(Price); len(prices) == 1 && d.kind() == calc.Deal {
 		if c := &d.columns[prices[0]]; !c.decided && sidePrice.MatchString(c.Header) {
 			c.caption.facts.Kind = calc.Deal
+		}
+	}
+}
+
+// takeListingsForOffers reads 挂牌价 as an offer where the title speaks of offers, or tonnes
+// are for sale at it. Elsewhere it is a guide price.
+func (d pricing) takeListingsForOffers() {
+	forSale := slices.ContainsFunc(d.meaning(Quantity), func(i int) bool { return strings.Contains(d.columns[i].Header, "可售") })
+	for _, i := range d.meaning(Price) {
+		c := &d.columns[i]
+		listed := c.caption.facts.Kind == calc.Guide && strings.Contains(c.Header, "挂牌") && !c.decided
+		if listed && (forSale || d.around.Kind == calc.Offer) {
+			c.caption.facts.Kind = calc.Offer
 		}
 	}
 }

@@ -60,6 +60,7 @@ func (d *draft) steps() []func() *doubt {
 		inquiry{d}.doubtFirm,
 		inquiry{d}.doubtDay,
 		inquiry{d}.doubtCommodity,
+		inquiry{d}.doubtStrangeMarkets,
 		inquiry{d}.doubtMarket,
 		inquiry{d}.doubtKind,
 		inquiry{d}.doubtTerms,

@@ -16,22 +16,32 @@ func (c *column) isGuess() bool {
 	return !c.decided && c.caption.strange != "" && !c.profile.empty()
 }
 
-// dropStrangeMarkets sets aside places that lie elsewhere than the title's market, or than
-// those that a plain header or the goods give.
-func (d inquiry) dropStrangeMarkets() {
-	for _, i := range d.meaning(Market) {
-		c := &d.columns[i]
-		if c.isGuess() && !c.profile.mostly(aGateway) && d.isPlacedElsewhere(c) {
-			c.Meaning = Aside
-			c.Evidence = "市场另有写明"
+// doubtStrangeMarkets asks about places that lie elsewhere than the title's market, or than
+// those that a plain header or the goods give. Before the price they are likely to be markets.
+func (d inquiry) doubtStrangeMarkets() *doubt {
+	for _, at := range d.meaning(Market) {
+		c := &d.columns[at]
+		id := d.columnsQuestion("market", []int{at})
+		if !c.isGuess() || c.profile.mostly(aGateway) || d.isSettled(id) || !d.hasPrices() || !d.isPlacedElsewhere(c) {
+			continue
 		}
+		q := &doubt{id: id, topic: UnknownColumn, column: at, text: d.title(at) + "是价格所在的市场吗？暂按是读取。"}
+		if d.followsPrice(c) {
+			q.text = d.title(at) + "是价格所在的市场吗？暂按不是读取。"
+			c.Meaning = Aside
+		}
+		q.offer("no", "不是，市场以别处写的为准", func(d *draft) { d.columns[at].decide(Aside) })
+		q.offer("yes", "是", func(d *draft) { d.columns[at].decide(Market) })
+		return q
 	}
+	return nil
 }
 
 func (d inquiry) isPlacedElsewhere(c *column) bool {
 	for _, f := range d.allFacts() {
 		within := func(cell cells.Cell) bool { return d.Inner(d.placeIn(cell.Text), f.Market) != "" }
-		if f.Market != "" && !d.IsProvince(f.Market) && c.profile.shareWith(within) < enough {
+		share := c.profile.shareWith(within)
+		if f.Market != "" && !d.IsProvince(f.Market) && (share == 0 || share < enough && d.followsPrice(c)) {
 			return true
 		}
 	}

@@ -22,13 +22,18 @@ type titler struct {
 // takeCover reads the keys and values of a cover sheet, such as 采价日期：….
 func (s *titler) takeCover(sheet *cells.Sheet) {
 	const mostRows = 20
-	if template.MatchString(sheet.Name) || len(sheet.Rows) > mostRows {
+	if len(sheet.Rows) > mostRows {
 		return
 	}
+	var said setting
 	for i := range sheet.Rows {
-		if row := &sheet.Rows[i]; s.isKeyed(row) {
-			s.cover = s.cover.over(s.rowSetting(row, "工作表“"+sheet.Name+"”的"))
+		if row := &sheet.Rows[i]; s.isKeyed(row) && !instruction.MatchString(rowText(row)) {
+			said = said.over(s.rowSetting(row, "工作表“"+sheet.Name+"”的"))
 		}
+	}
+	// Instructions have keys too, but neither a real day nor a real firm.
+	if !template.MatchString(sheet.Name) || said.keyedDay && (said.Firm == "" || s.IsFirm(said.Firm)) {
+		s.cover = said
 	}
 }
 
@@ -104,10 +109,11 @@ func (s *titler) titles(rows []cells.Row) (said setting) {
 			said = said.over(s.readFootnotes(rows[i : i+1]).all)
 			continue
 		}
-		if isCommentary(rowText(&rows[i])) {
+		row := withoutCommentary(rows[i])
+		if filled(&row) == 0 {
 			continue
 		}
-		line := s.rowSetting(&rows[i], "标题")
+		line := s.rowSetting(&row, "标题")
 		if said.keyed && (!line.keyed || line.buys) {
 			line.Firm = ""
 			line.home = ""
@@ -123,13 +129,20 @@ func (s *titler) titles(rows []cells.Row) (said setting) {
 var (
 	marketTalk = regexp.MustCompile(`(?i)偏[弱强]|[上下][涨跌行移]|走[弱强高低]|预计|持稳|暂稳|情绪|氛围|观望|开工率|环比|主力|` +
 		`后市|震荡|回落|反弹|\b(?:sentiment|outlook|softer|firmer|expected)\b`)
-	ofTheTable = regexp.MustCompile(`(?i)如下|[下本]表|表中|以[上下]|均为|^[(（]?注|\b(?:below|above|all prices)\b`)
+	ofTheTable = regexp.MustCompile(`(?i)如下|[下本]表|表中|以[上下]|均为|\b(?:below|above|all prices)\b`)
 )
 
-// isCommentary reports whether a line is sentences on the market. Its terms, places and
-// firms are not those of the table.
-func isCommentary(text string) bool {
-	return len(words.Clauses(text)) > 1 && marketTalk.MatchString(text) && !ofTheTable.MatchString(text)
+// withoutCommentary leaves of a text on the market only the sentences that speak of the
+// table. The terms, places and firms in the others are not the table's.
+func withoutCommentary(row cells.Row) cells.Row {
+	row.Cells = slices.Clone(row.Cells)
+	for j, c := range row.Cells {
+		if len(words.Clauses(c.Text)) > 1 && marketTalk.MatchString(c.Text) && !noteLabel.MatchString(c.Text) {
+			kept := without(strings.Split(c.Text, "。"), func(sentence string) bool { return !ofTheTable.MatchString(sentence) })
+			row.Cells[j].Text = strings.Join(kept, "。")
+		}
+	}
+	return row
 }
 
 // isPeerOf reports whether two headings are of one level, so that each ends the other.

@@ -85,6 +85,9 @@ func (s *cutter) isLabel(c cells.Cell) bool {
 func (s *cutter) cutAcross(sheet *cells.Sheet, side int) (blocks []*block) {
 	rows := sheet.Rows
 	isField := func(row cells.Row) bool {
+		if filled(&row) > 2 && s.isPaired(&row) {
+			return false
+		}
 		if len(row.Cells) > side+1 && !s.isProse(&row) {
 			return true
 		}

@@ -208,6 +208,7 @@ var asked = map[string]int{
 	"batch30/ck_broker_tape":     1, // a footnote on grey rows
 	"batch46/cc_contract_review": 1, // a deal that was not signed
 	"batch49/io_sheet_per_port":  1, // a template with an example in it
+	"batch51/ck_contracts":       1, // 送到 and 厂内 in one cell
 	"batch30/ck_pivot":           1, // a pivot table's averages
 
 }

@@ -129,11 +129,11 @@ func (t placing) completePlaces(d *draft, own, around *words.Facts) {
 	}
 }
 
-// leavesTitledPlace reports whether a price is for goods that are delivered from the
-// place in a title to a market outside it.
+// leavesTitledPlace reports whether a price is at a place outside the one in a title: it is
+// handed over there, or delivered there from the title's.
 func (t placing) leavesTitledPlace(d *draft, titled string) bool {
-	from := d.places.loading
-	return d.Market == "" && words.Delivered(d.Terms) && t.Within(from, titled) && t.Inner(d.Place, titled) == ""
+	outside := d.Market == "" && t.isKnown(d.Place) && t.Inner(t.PortOf(d.Place), t.PortOf(titled)) == ""
+	return outside && (!words.Delivered(d.Terms) || t.Within(d.places.loading, titled))
 }
 
 // isSoldAtOrigin reports whether a price is stated to be where the goods come from.

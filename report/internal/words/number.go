@@ -20,7 +20,7 @@ var (
 	amountPattern = regexp.MustCompile(`^([^\d.+-]*)([+-]?(?:` + numeral + `))` +
 		`(?:([^\d+~-]*?)(?:-{1,2}|~|至|到)\$?(` + numeral + `))?(\D.*)?$`)
 	hedges = strings.NewReplacer(
-		"左右", "", "上下", "", "附近", "", "大约", "", "约", "", "每", "/",
+		"左右", "", "上下", "", "附近", "", "可议", "", "可谈", "", "大约", "", "约", "", "每", "/",
 		"approx.", "", "approx", "", "around", "", "about", "", "abt", "", "≈", "",
 	)
 	spacedDigits  = regexp.MustCompile(`\d\s+\d`)
