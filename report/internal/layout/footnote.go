@@ -51,7 +51,13 @@ func (s *titler) readFootnotes(rows []cells.Row) (f footnotes) {
 		}
 		text := strings.Join(texts(&rows[i]), "\n")
 		if !noteLabel.MatchString(text) && s.isKeyed(&rows[i]) && s.Standing(text) == "" {
-			f.all = f.all.over(s.rowSetting(&rows[i], "表下的一行"))
+			said := s.rowSetting(&rows[i], "表下的一行")
+			if !said.plain && said.Kind != "" { // 部长意见：… makes no opinions of the prices
+				said.Kind = ""
+				said.told = nil
+				said.tell("表下的一行“" + rowText(&rows[i]) + "”")
+			}
+			f.all = f.all.over(said)
 			continue
 		}
 		if signed, _ := s.CutFirm(text); signed != "" && signature.MatchString(strings.Replace(text, signed, "", 1)) {

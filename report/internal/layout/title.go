@@ -188,7 +188,9 @@ func (r *titleReader) takeNames(text string) {
 		r.said.implied = calc.Offer
 	}
 	facts.Role = r.roleIn(text)
-	facts.Lot = r.LotIn(r.said.wording)
+	if !strings.Contains(r.said.wording, "\n") && !r.marksIn(text).has(neighbour) {
+		facts.Lot = r.LotIn(r.said.wording)
+	}
 	if facts.Unit.Per != "" && r.said.Unit.Per == calc.Tonne {
 		r.said.Unit.Per = facts.Unit.Per
 	}

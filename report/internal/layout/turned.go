@@ -35,7 +35,7 @@ func (s *cutter) namesFields(rows []cells.Row, side int) bool {
 	for i := range rows {
 		row := &rows[i]
 		beside := cells.Row{Cells: row.Cells[min(side+1, len(row.Cells)):]}
-		if isEmpty(row.At(side)) || filled(&beside) == 0 {
+		if isEmpty(row.At(side)) || filled(&beside) == 0 || s.hasPairs(row) {
 			continue
 		}
 		c := s.caption(row.At(side))
@@ -62,6 +62,9 @@ func (s *cutter) namesFields(rows []cells.Row, side int) bool {
 	return prices >= 2 && len(labels) >= 2 && names > 2*others && namesBeside <= 1
 }
 
+// hasPairs reports whether a row is several names that each have their value, as a title is.
+func (s *cutter) hasPairs(row *cells.Row) bool { return filled(row) > 2 && s.isPaired(row) }
+
 // fieldNamesIn counts the cells that can only be the names of fields.
 func (s *cutter) fieldNamesIn(row *cells.Row) (n int) {
 	for _, c := range row.Cells {
@@ -85,7 +88,7 @@ func (s *cutter) isLabel(c cells.Cell) bool {
 func (s *cutter) cutAcross(sheet *cells.Sheet, side int) (blocks []*block) {
 	rows := sheet.Rows
 	isField := func(row cells.Row) bool {
-		if filled(&row) > 2 && s.isPaired(&row) {
+		if s.hasPairs(&row) {
 			return false
 		}
 		if len(row.Cells) > side+1 && !s.isProse(&row) {
