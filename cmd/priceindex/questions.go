@@ -58,7 +58,7 @@ func (con *console) printChoice(c report.Choice) {
 	case c.Recommended:
 		text += "（建议）"
 	case c.NeedsValue:
-		text += "（加 --value 新值）"
+		text += "（加 --value 内容）"
 	case c.NeedsApprover:
 		text += "（加 --reason 和 --approver）"
 	}

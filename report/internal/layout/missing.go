@@ -41,7 +41,11 @@ func (d *draft) hasFirm() bool {
 
 // pricesNameFirms finds 813（示例矿贸） in a table that has no column of firms.
 func (d *draft) pricesNameFirms() bool {
-	return !d.has(Submitter, Company, Seller) && slices.ContainsFunc(d.prices(), func(i int) bool {
+	return !d.has(Submitter, Company, Seller) && d.pricesHaveFirms()
+}
+
+func (d *draft) pricesHaveFirms() bool {
+	return slices.ContainsFunc(d.prices(), func(i int) bool {
 		return d.columns[i].profile.shareWith(func(c cells.Cell) bool {
 			_, aside := words.CutAside(c.Text)
 			return aside != "" && d.IsFirm(aside)

@@ -6,6 +6,7 @@ import (
 
 	"priceindex/report/internal/cells"
 	"priceindex/report/internal/regexp"
+	"priceindex/report/internal/words"
 )
 
 // A column under a header that is not understood must not overrule, by its cells alone,
@@ -45,8 +46,9 @@ func (d inquiry) isPlacedElsewhere(c *column) bool {
 			return true
 		}
 	}
-	if d.around.home != "" && d.followsPrice(c) {
-		return true
+	if d.followsPrice(c) && !c.caption.hasClue(Market) {
+		other := d.has(Series, Origin, Place, Loading, Destination) || len(d.meaning(Market)) > 1 || d.listsPlaces()
+		return other || d.around.home != "" || d.says(func(f words.Facts) bool { return f.Market+f.Origin+f.Series != "" })
 	}
 	return slices.ContainsFunc(d.meaning(Place, Loading, Product, Commodity, Terms), func(j int) bool {
 		other := &d.columns[j]
@@ -63,12 +65,14 @@ var ofReporting = regexp.MustCompile(`(?i)[报供信息源访采样询答复线�
 // doubtStrangeFirms asks who submitted the prices, where a column of firms would take the
 // place of the firm whose table it is, or of its sellers.
 func (d inquiry) doubtStrangeFirms() *doubt {
-	plain := d.meaning(Seller, Buyer)
+	plain := d.meaning(Seller, Buyer, Counterparty)
 	owner := cmp.Or(d.around.source, d.around.Firm)
 	if d.around.named && d.around.source == "" {
 		owner = ""
 	}
-	if plain == nil && owner == "" && !d.says(namesFirm) || d.has(Submitter) || !d.hasPrices() {
+	sent := d.hasEnvelope(func(e words.Envelope) bool { return e.Sender != "" })
+	elsewhere := plain != nil || owner != "" || d.says(namesFirm) || sent || d.pricesHaveFirms()
+	if !elsewhere || d.has(Submitter) || !d.hasPrices() {
 		return nil
 	}
 	for _, at := range d.meaning(Company) {

@@ -213,20 +213,40 @@ var asked = map[string]int{
 
 }
 
-func TestBatchesOfWorkbooks(t *testing.T) {
-	folders, _ := filepath.Glob(filepath.Join("testdata", "batch*", "truth.json")) // the pattern is sound
-	if len(folders) == 0 {
+// allBooks loads every batch.
+func allBooks(t *testing.T) (books []book) {
+	t.Helper()
+	truths, _ := filepath.Glob(filepath.Join("testdata", "batch*", "truth.json")) // the pattern is sound
+	for _, file := range truths {
+		books = append(books, loadBooks(t, filepath.Dir(file))...)
+	}
+	if books == nil {
 		t.Fatal("no batches")
 	}
-	for _, file := range folders {
-		folder := filepath.Dir(file)
-		for _, b := range loadBooks(t, folder) {
-			t.Run(b.Name, func(t *testing.T) {
-				t.Parallel()
-				b.check(t)
-			})
+	return books
+}
+
+func TestBatchesOfWorkbooks(t *testing.T) {
+	for _, b := range allBooks(t) {
+		t.Run(b.Name, func(t *testing.T) {
+			t.Parallel()
+			b.check(t)
+		})
+	}
+}
+
+// said returns all that a reading puts before the analyst.
+func said(r *rows.Reading) []string {
+	_, texts := loud(r)
+	if !r.HasTable() {
+		texts = append(texts, "the file has no table")
+	}
+	for _, s := range r.Samples {
+		if s.Fault != "" {
+			texts = append(texts, s.Fault)
 		}
 	}
+	return texts
 }
 
 // check wants a book right with no question, unless it is known to need some.
@@ -234,15 +254,7 @@ func (b book) check(t *testing.T) {
 	const mostAnswers = 2
 	r := b.read(nil)
 	faults := b.faults(r)
-	_, said := loud(r)
-	if !r.HasTable() {
-		said = append(said, "the file has no table")
-	}
-	for _, s := range r.Samples {
-		if s.Fault != "" { // a run puts it before the analyst
-			said = append(said, s.Fault)
-		}
-	}
+	said := said(r)
 	verdict := "right with no help, but asks"
 	switch {
 	case faults == nil:

@@ -42,6 +42,8 @@ func TestAnUnclearRemarkHoldsItsRowUntilAnswered(t *testing.T) {
 	const plain = "2026-11-18 CC-LS 成交 1500 3000t 甲"
 	for _, remark := range []string{
 		"可能毁单", "昨日那单已作废", "部分取消", "价格存疑", "毁单后重新签订", "含运费80", "实际成交1480", "仅供参考", "车辆订单取消了两台",
+		// No word of these is in the vocabulary.
+		"这单泡汤了", "客户没打款", "抄错了", "卖给自家焦化厂", "不进指数", "seller rescinded", "sold to sister company",
 	} {
 		table := "日期|指数|成交价|数量|提交者|备注\n2026-11-18|CC-LS|1500|3000|甲|" + remark
 		check(t, []example{
@@ -50,6 +52,15 @@ func TestAnUnclearRemarkHoldsItsRowUntilAnswered(t *testing.T) {
 			{name: remark, cells: table, answers: []question.ChoiceID{"leave-out"}, want: []string{plain + " struck"}},
 		})
 	}
+}
+
+func TestARemarkThatNamesAnotherPriceOffersIt(t *testing.T) {
+	check(t, []example{{
+		name:    "应为",
+		cells:   "日期|指数|成交价|数量|提交者|备注\n2026-11-18|CC-LS|1540|3000|甲|应为1450，3000吨没错",
+		answers: []question.ChoiceID{"price-1450"},
+		want:    []string{"2026-11-18 CC-LS 成交 1450 3000t 甲"},
+	}})
 }
 
 func TestRowsThatDoNotCount(t *testing.T) {

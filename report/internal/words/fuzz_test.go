@@ -63,6 +63,10 @@ func FuzzSentences(f *testing.F) {
 		l.Names(text)
 		l.CutFirm(text)
 		l.LeadingName(text)
+		l.FirmAndPlace(text)
+		l.KindAndRest(text)
+		l.LotIn(text)
+		words.CutAside(text)
 		words.CutDate(text, true)
 		if standing := l.Remark(text).Standing; standing == words.Dropped {
 			t.Errorf("a remark is left at %s", standing)

@@ -1,0 +1,58 @@
+package report
+
+import (
+	"testing"
+
+	"priceindex/calc"
+	"priceindex/report/internal/rows"
+)
+
+func (d testDesk) answerWith(q Question, choice, value string) error {
+	_, err := d.Answer(AnswerOptions{Acting: analyst, Question: q.ID, Choice: choice, Value: value})
+	return err
+}
+
+func TestAFirmAndADayCanBeTyped(t *testing.T) {
+	d := newDesk(t)
+	d.write("来价.csv", "指数,成交价,数量\nCC-LS,1500,5000\n")
+	d.run()
+
+	firm := d.question(rows.MissingFact)
+	refused(t, d.answerWith(firm, "name", " "), "--value")
+	ok(t, d.answerWith(firm, "name", "=示例煤业"))
+	day := d.question(rows.MissingFact)
+	refused(t, d.answerWith(day, "date", "上周三"), "2026-11-18")
+	ok(t, d.answerWith(day, "date", "2026年10月14日"))
+
+	d.expectNoQuestion(rows.MissingFact)
+	says(t, d.explained("CC-LS", calc.Date(2026, 10, 14)), "2026-10-14 =示例煤业 成交 1500")
+}
+
+func TestRowsThatFitNoSeriesAreMendedTogether(t *testing.T) {
+	d := newDesk(t)
+	d.write("俄煤.csv", "日期,港口,品名,出库成交价,数量,提交者\n"+
+		"2026-11-18,京唐港,K4主焦煤,1280,2000,甲公司\n2026-11-18,京唐港,K4主焦煤,1290,2000,乙公司\n")
+	d.run()
+
+	q := d.question(calc.NoSeries)
+	says(t, q.Choices[0].Text, "2 行的价格属性")
+	ok(t, d.answerWith(q, "amend", "自提"))
+
+	d.expectNoQuestion(calc.NoSeries)
+	says(t, d.explained("PC-01", wednesday), "2 条，均值 1285")
+}
+
+func TestAnUnknownProductIsOneSeriousQuestion(t *testing.T) {
+	d := newDesk(t)
+	d.write("矿石.csv", "日期,港口,品名,车板成交价,数量,提交者\n2026-11-18,青岛港,金不巴粉,750,5000,甲公司\n")
+	d.run()
+
+	q := d.question(rows.UnknownWord)
+	if q.Holds == nil {
+		t.Errorf("it holds up nothing: %+v", q)
+	}
+	d.expectNoQuestion(calc.NoSeries)
+
+	d.answer(q, "as-typed")
+	d.question(calc.NoSeries) // now that is all that is said of the row
+}
