@@ -130,7 +130,11 @@ func (s *cutter) isProse(row *cells.Row) bool {
 func (s *cutter) isRowOfFigures(row *cells.Row) bool {
 	values := without(row.Cells, isEmpty)
 	for i, c := range values {
-		if i%2 == 0 && !s.caption(c).marks.has(neighbour) || i%2 == 1 && !s.traitsOf(c).has(anAmount) {
+		key := s.caption(c)
+		if i%2 == 0 && !key.marks.has(neighbour) && key.first() != Beside {
+			return false
+		}
+		if i%2 == 1 && !s.traitsOf(c).has(anAmount|someTonnes) {
 			return false
 		}
 	}

@@ -42,6 +42,8 @@ func (s *captioner) takeNote(c *caption, note string) {
 		c.hints = []hint{{Submitter, byName}}
 	case s.namesParty(note) && !c.priced() && !c.hinted(Quantity): // 甲方（出卖人）
 		c.hints = s.readBase(note).hints
+	case note == "h" || note == "小时": // 结焦时间（h） is no time of day
+		c.hints = []hint{{Beside, byName}}
 	case countedIn.MatchString(note), strings.HasPrefix(note, "折") && c.priced():
 		c.marks |= neighbour // 数量（车） is no tonnage
 	case c.element == calc.Heat && strings.Contains(note, "gar"):

@@ -55,7 +55,8 @@ func (d weighing) candidates(c *column) []candidate {
 	all = append(all, d.byCells(c)...)
 	if d.standsAside(c) {
 		all = without(all, func(found candidate) bool {
-			return found.strength < byNoun && (found.meaning.isPlace() || found.meaning.isFirm() || found.meaning.isGoods())
+			labels := found.meaning.isPlace() || found.meaning.isFirm() || found.meaning.isGoods() || found.meaning == Kind
+			return labels && found.strength < byNoun
 		})
 	}
 	if c.profile.mostly(aProduct) { // 青岛港 PB粉 is read in full as goods
@@ -162,14 +163,14 @@ func (d *draft) support(c *column, meaning Meaning) float64 {
 			return 0
 		}
 	case meaning == Price && c.caption.bare && c.caption.facts.Series == "" && !c.caption.facts.Premium:
-		if slices.ContainsFunc(d.columns, func(other column) bool { return other.profile.share(anItem) == 1 }) {
+		if slices.ContainsFunc(d.columns, func(other column) bool { return other.profile.share(anItem) >= enough }) {
 			return share // only some of its rows are prices
 		}
 		fits := words.PriceRange("", "").Holds(p.median()) || d.around.Premium
 		if !fits && (p.values != nil || c.caption.facts.Date.Day == 0) || d.countsTonnes(c) {
 			return 0
 		}
-		return p.shareOf(func(t traits) bool { return t.has(anAmount) || t == 0 || t == anAnswer && share > 0 })
+		return p.shareOf(func(t traits) bool { return t.has(anAmount) || (t == 0 || t == anAnswer) && share > 0 })
 	case meaning == Quantity && c.caption.named(): // a number in any words bears out such a header
 		return max(share, p.shareWith(func(cell cells.Cell) bool {
 			_, err := Tonnes(cell, words.Tonnes)

@@ -15,11 +15,34 @@ func (d filling) findFills() {
 		c := &d.columns[i]
 		c.FillsDown = d.mayFill(c) && d.isWrittenOnce(c)
 	}
+	for _, i := range d.columnsOfOrder() {
+		d.columns[i].FillsDown = true
+	}
 	// A firm's type and place are written where its name is.
 	firms := d.with(func(c *column) bool { return c.FillsDown && c.Meaning.isFirm() })
 	for _, i := range d.meaning(FirmRole) {
 		d.columns[i].FillsDown = firms != nil
 	}
+}
+
+// columnsOfOrder returns the columns that an export fills only on the first line of each
+// order: its number, and those that are blank wherever that is.
+func (d filling) columnsOfOrder() (found []int) {
+	if len(d.columns) == 0 || d.columns[0].Meaning != identifier {
+		return nil
+	}
+	later := without(d.sample, func(row cells.Row) bool { return !isEmpty(row.At(d.columns[0].Index)) })
+	for i := 0; i < len(d.columns) && later != nil; i++ {
+		c := &d.columns[i]
+		if !isEmptyBelow(later, c.Index) || c.Meaning.IsPrice() || c.Meaning == Quantity {
+			break
+		}
+		found = append(found, i)
+	}
+	if len(found) < 2 {
+		return nil
+	}
+	return found[1:] // two lines of one order must not share a number
 }
 
 func (d filling) mayFill(c *column) bool {

@@ -146,6 +146,9 @@ func (s *titler) readStanding(clause string, scope Proviso, f *footnotes) bool {
 	return true
 }
 
+// surcharge says what other terms would cost, and so that the prices are not on them.
+var surcharge = regexp.MustCompile(`另加|加收|加价|加贴|上浮|另[议计算]`)
+
 var telling = regexp.MustCompile(`均为|均是|均按|一律`)
 
 func (s *titler) applyClause(clause string, said setting, scope Proviso, f *footnotes) {
@@ -160,7 +163,7 @@ func (s *titler) applyClause(clause string, said setting, scope Proviso, f *foot
 	case scope.scoped() && !matters:
 	case sure:
 		f.takeForAll(said)
-	case matters && !figured:
+	case matters && !figured && !surcharge.MatchString(clause):
 		f.unclear = append(f.unclear, unclearNote{text: clause, phrase: said.Phrase})
 	}
 }

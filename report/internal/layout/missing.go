@@ -71,7 +71,8 @@ func (d inquiry) doubtFirm() *doubt {
 	})
 	unused := d.with(func(c *column) bool {
 		likeNames := !c.profile.empty() && c.profile.share(anAmount|someProse) == 0
-		return likeNames && c.Meaning.among(Aside, Ignored, Counterparty, FirmRole, collector, channel)
+		spare := c.Meaning.among(Aside, Ignored, Counterparty, FirmRole, collector, channel)
+		return likeNames && (spare || c.caption.hinted(Submitter, Company))
 	})
 	for _, at := range unused {
 		q.offer(d.choiceOf("column", at), d.title(at)+"是提交者", func(d *draft) { d.columns[at].decide(Submitter) })

@@ -45,6 +45,7 @@ func (d pricing) lookAlikes(prices []int) []int {
 	const within = 0.2 // of the price
 	alike := d.with(func(c *column) bool {
 		explained := c.caption.named() || c.caption.marks.has(neighbour|past|averaged|secondary)
+		explained = explained || c.Header == "" && weighing(d).standsAside(c)
 		if !c.Meaning.among(Beside, Aside) || c.decided || explained || c.profile.likeTonnes() || c.profile.values == nil {
 			return false
 		}

@@ -66,6 +66,9 @@ func (s *cutter) isLowerTier(grid *cells.Sheet, first, at int) bool {
 	if row.Number != grid.Rows[at-1].Number+1 || s.holdsData(row) || s.saysNoPrice(row) || s.isHintRow(row) {
 		return false
 	}
+	if s.count(row, aDate) == 1 && s.count(row, anAmount) > 0 && s.count(row, aKind) > 0 { // a small premium
+		return false
+	}
 	reachesDown := func(m cells.Merge) bool { return m.Bottom >= row.Number }
 	if slices.ContainsFunc(mergesIn(grid, grid.Rows[first].Number), reachesDown) {
 		return true

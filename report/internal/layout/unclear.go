@@ -2,8 +2,11 @@ package layout
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 
+	"priceindex/calc"
+	"priceindex/report/internal/cells"
 	"priceindex/report/internal/question"
 	"priceindex/report/internal/regexp"
 	"priceindex/report/internal/words"
@@ -14,6 +17,7 @@ var bearsOnPrice = regexp.MustCompile(`[税票用效计算纳核确执协标剔�
 
 // doubtAnswers asks what a "yes" or a "no" says under a header that is not understood.
 func (d inquiry) doubtAnswers() *doubt {
+	d.dropInvoices()
 	for _, at := range d.meaning(Aside) {
 		c := &d.columns[at]
 		id := d.columnsQuestion("answers", []int{at})
@@ -38,6 +42,20 @@ func (d inquiry) doubtAnswers() *doubt {
 		return q
 	}
 	return nil
+}
+
+// dropInvoices sets aside a column that says whether an invoice has been written yet,
+// beside a price that is said to be taxed.
+func (d inquiry) dropInvoices() {
+	taxed := d.says(func(f words.Facts) bool { return f.Taxed == calc.Yes })
+	for _, i := range d.meaning(Taxed, Aside, Terms) {
+		c := &d.columns[i]
+		written := slices.ContainsFunc(c.profile.cells, func(cell cells.Cell) bool { return strings.HasPrefix(cell.Text, "已开") })
+		if taxed && written && !c.decided {
+			c.Meaning = Ignored
+			c.Evidence = "是开票的进度"
+		}
+	}
 }
 
 // doubtFootnotes asks about a note that could change the prices, and is not understood.

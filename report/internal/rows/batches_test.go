@@ -196,20 +196,22 @@ func (b book) answerWith(choice question.Choice) question.ChoiceID {
 
 // asked gives, for each book that rightly raises questions, how many.
 var asked = map[string]int{
-	"batch4/b4_assessments":      1, // a note on the terminal's columns that were not imported
-	"batch4/b4_coke_years":       1, // a hidden row
-	"batch6/b6_premium_blocks":   1, // a note on a delivery date in free words
-	"batch6/b6_veteran_flags":    2, // a hidden row, and a note on the terminal's columns
-	"batch4/b4_usd_mixed":        1, // a note on a delivery date in free words
-	"batch23/cc_rail_wagons":     1, // a hidden row
-	"batch26/tc_hidden_history":  1, // hidden rows
-	"batch28/pci_series_columns": 1, // a price that is #N/A
-	"batch30/cc_north_american":  1, // prices under a header that is mostly of futures
-	"batch30/ck_broker_tape":     1, // a footnote on grey rows
-	"batch46/cc_contract_review": 1, // a deal that was not signed
-	"batch49/io_sheet_per_port":  1, // a template with an example in it
-	"batch51/ck_contracts":       1, // 送到 and 厂内 in one cell
-	"batch30/ck_pivot":           1, // a pivot table's averages
+	"batch4/b4_assessments":              1, // a note on the terminal's columns that were not imported
+	"batch4/b4_coke_years":               1, // a hidden row
+	"batch6/b6_premium_blocks":           1, // a note on a delivery date in free words
+	"batch6/b6_veteran_flags":            2, // a hidden row, and a note on the terminal's columns
+	"batch4/b4_usd_mixed":                1, // a note on a delivery date in free words
+	"batch23/cc_rail_wagons":             1, // a hidden row
+	"batch26/tc_hidden_history":          1, // hidden rows
+	"batch28/pci_series_columns":         1, // a price that is #N/A
+	"batch30/cc_north_american":          1, // prices under a header that is mostly of futures
+	"batch30/ck_broker_tape":             1, // a footnote on grey rows
+	"batch46/cc_contract_review":         1, // a deal that was not signed
+	"batch49/io_sheet_per_port":          1, // a template with an example in it
+	"batch51/ck_contracts":               1, // 送到 and 厂内 in one cell
+	"batch55/io_three_units":             1, // a firm whose name ends as goods do
+	"batch57/tc_mines_across_with_specs": 2, // the weather among the prices
+	"batch30/ck_pivot":                   1, // a pivot table's averages
 
 }
 

@@ -132,7 +132,7 @@ func (t quoting) readPrices(d *draft) (accounted bool) {
 		t.list(SkippedRows, "“"+d.goods.other+"”不是编制价格的品种")
 		return true
 	case itemised && item.Meaning == layout.Quantity:
-		t.readItemQuantities(item)
+		t.takeItemQuantities(item)
 		return true
 	case itemised && item.Meaning != layout.Price:
 		t.list(SkippedRows, "不是价格或数量，未读取")
@@ -145,6 +145,11 @@ func (t quoting) readPrices(d *draft) (accounted bool) {
 	}
 	for i := range t.table.Quotes {
 		accounted = t.readQuote(i, item.Facts, d) || accounted
+	}
+	t.hasPriced = true
+	if t.ahead != nil {
+		t.readItemQuantities(*t.ahead)
+		t.ahead = &weighing{}
 	}
 	return accounted
 }

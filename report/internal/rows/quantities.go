@@ -14,12 +14,29 @@ import (
 	"priceindex/report/internal/words"
 )
 
-// readItemQuantities gives a row of quantities to the prices in the row above it.
-func (t quoting) readItemQuantities(item layout.Column) {
+// A weighing is a row of quantities, with what its label says of them.
+type weighing struct {
+	record layout.Record
+	item   layout.Column
+}
+
+// takeItemQuantities gives a row of quantities to the prices in the row above it, or keeps
+// it for those below in a table that has its quantities first.
+func (t quoting) takeItemQuantities(item layout.Column) {
+	w := weighing{record: t.record, item: item}
+	if t.ahead != nil || !t.hasPriced {
+		t.ahead = &w
+		return
+	}
+	t.readItemQuantities(w)
+}
+
+func (t quoting) readItemQuantities(w weighing) {
+	item := w.item
 	for i, quote := range t.table.Quotes {
 		c := &t.table.Columns[quote.Columns()[0]]
 		s := t.priced[i]
-		cell := t.record.At(c.Index)
+		cell := w.record.At(c.Index)
 		if s == nil || t.blank(cell.Text) || s.Quantity.Valid {
 			continue
 		}

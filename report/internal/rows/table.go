@@ -26,12 +26,14 @@ type tableReader struct {
 	// drafts are large, so the same two serve every record.
 	drafts struct{ record, price draft }
 
-	record   layout.Record
-	priced   []*calc.Sample          // by quote: the last that it gave
-	lastSaid map[string]*calc.Sample // by sender
-	weighed  []calc.Kind             // the types that the last quantity has gone to
-	listed   []listing
-	losses   []loss
+	record    layout.Record
+	priced    []*calc.Sample          // by quote: the last that it gave
+	lastSaid  map[string]*calc.Sample // by sender
+	hasPriced bool                    // a row of prices has been read
+	ahead     *weighing               // the row of quantities for the next prices, where those come second
+	weighed   []calc.Kind             // the types that the last quantity has gone to
+	listed    []listing
+	losses    []loss
 }
 
 func (f *fileReader) tableReader(sheet *cells.Sheet, table *layout.Table) *tableReader {

@@ -114,7 +114,10 @@ func (r *goodsReader) preferReading(i int) {
 	if p.Class != Product || figure.Class != readingFigure || figure.end != p.end {
 		return
 	}
-	if slices.ContainsFunc(r.pieces, func(other Piece) bool { return other.Class == Product && other.start != p.start }) {
+	isAnother := func(other Piece) bool {
+		return other.start != p.start && (other.Class == Product || other.Class == readingFigure)
+	}
+	if slices.ContainsFunc(r.pieces, isAnother) {
 		r.pieces[i].Token = figure.Token
 		r.pieces[i].value = figure.value
 	}

@@ -39,6 +39,7 @@ var (
 		`[-+加减] ?\$?\d+(?:\.\d+)?`)
 	hearsay = regexp.MustCompile(`听说|据说|传|预计|估计|可能|看到|目标|如果|打算|准备|考虑|不[卖出接收]|没[人卖出成接]|未成|吗|[?]|` +
 		`\b(?:expect\w*|rumou?r\w*|maybe|could|would)\b`)
+	notSold        = regexp.MustCompile(`[未没无]有?(?:成交|新?签)`)
 	messageClasses = slices.Concat([]Class{Product, Commodity, Place}, PhraseClasses(), []Class{Verb})
 )
 
@@ -79,6 +80,9 @@ func (r *messageReader) readClause(clause string) {
 	pieces := r.split(clause, messageClasses, r.figureAt)
 	r.markPrices(pieces)
 	priced := floats != "" || slices.ContainsFunc(pieces, isPrice)
+	if !priced && notSold.MatchString(clause) && r.open.priced && r.open.Kind != calc.Deal {
+		return
+	}
 	if otherTime.MatchString(clause) && r.open.priced {
 		return // a comparison with an earlier price
 	}
@@ -264,7 +268,7 @@ func (r *messageReader) takeKind(kind calc.Kind, word string) {
 	q := &r.open
 	switch {
 	case kind == Ignored, q.Kind == kind:
-	case word == "买方", word == "卖方": // who acted, not what was done
+	case strings.HasSuffix(word, "方"), strings.HasSuffix(word, "家"): // who acted, not what was done
 	case q.Kind == "", kind == calc.Deal && !q.priced:
 		q.Kind = kind
 	default:
