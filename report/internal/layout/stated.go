@@ -20,10 +20,11 @@ func (c *column) isGuess() bool {
 // doubtStrangeMarkets asks about places that lie elsewhere than the title's market, or than
 // those that a plain header or the goods give. Before the price they are likely to be markets.
 func (d inquiry) doubtStrangeMarkets() *doubt {
-	for _, at := range d.meaning(Market) {
+	for _, at := range d.meaning(Market, Origin, Place) {
 		c := &d.columns[at]
 		id := d.columnsQuestion("market", []int{at})
-		if !c.isGuess() || c.profile.mostly(aGateway) || d.isSettled(id) || !d.hasPrices() || !d.isPlacedElsewhere(c) {
+		plain := c.profile.mostly(aGateway|aCountry) || c.Meaning != Market && c.caption.hints != nil
+		if !c.isGuess() || plain || d.isSettled(id) || !d.hasPrices() || !d.isPlacedElsewhere(c) {
 			continue
 		}
 		q := &doubt{id: id, topic: UnknownColumn, column: at, text: d.title(at) + "是价格所在的市场吗？暂按是读取。"}
