@@ -58,7 +58,7 @@ func (l *Lexicon) KindAndRest(text string) (kind calc.Kind, rest string) {
 	}
 	another := slices.ContainsFunc(pieces[1:], func(p Piece) bool { return p.Class == Kind && len(p.Text) > len("卖") })
 	weighed := len(pieces) == 2 && pieces[1].Class == tonnesFigure
-	if !weighed && (another || !strings.Contains(",;(", pieces[1].Text) || HasDigit(text)) {
+	if !weighed && (another || !strings.ContainsAny(pieces[1].Text, ",;(") || HasDigit(text)) {
 		return "", text
 	}
 	return calc.Kind(pieces[0].Meaning), s.original(pieces[1].start, len(s.plain))
