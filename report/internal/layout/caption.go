@@ -171,7 +171,7 @@ var (
 	bracketed    = regexp.MustCompile(`[(\[【〔]([^()\[\]【】〔〕]*)[)\]】〕]`)
 	trailingUnit = regexp.MustCompile(`[/,: ]?((?:美[元金]|人民币|元|usd|rmb|cny|yuan|us\$|[$¥]) ?/ ?` +
 		`(?:干?吨度|[干湿]?吨|[dw]?mtu?|t)|` +
-		`万吨|千吨|kcal/kg|kcal|mj/kg|%|'000 ?m?t)$|[/,: ](吨|湿吨|干吨|元|美元|kt|[wd]?mt|t|车|列|船)$`)
+		`万吨|千吨|kcal/kg|kcal|mj/kg|%|'000 ?(?:[wd]?m)?t)$|[/,: ](吨|湿吨|干吨|元|美元|kt|[wd]?mt|t|车|列|船)$`)
 	countedIn = regexp.MustCompile(`^(?:车|列|船|节|手|笔|艘|条|天|家|个|次|辆|公里|km|万元|车数|lots?|days?)$`)
 )
 

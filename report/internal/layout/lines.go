@@ -11,8 +11,9 @@ import (
 
 var (
 	total = regexp.MustCompile(`^.{0,12}(?:合计|小计|总计|共计|累计|汇总|[日周旬月]计|总量|总成交量?|平均|均价|均值|平均价|平均值|平均价格|加权|最高价?|最低价?|` +
-		`[单页组批项]计|中位[数价]|[过转]次页|承前页|total|totals|average|avg\.?|mean|median|vwap|涨跌幅?|环比)(?:\(.*\)|:.*)?$|` +
-		`^(?:[全今当本][天日周月])?(?:合计|小计|总计|共计|total|average)|^共\d+[条笔单行家]`)
+		`[单页组批项]计|中位[数价]|区间|[过转]次页|承前页|total|totals|average|avg\.?|mean|median|vwap|涨跌幅?|环比)(?:\(.*\)|:.*)?$|` +
+		`^(?:[全今当本][天日周月])?(?:合计|小计|总计|共计|total|average)|^共\d+[条笔单行家]|` +
+		`^(?:last(?:week|month)|previous)`)
 	example = regexp.MustCompile(`^(?:例|示例|样例|范例|举例|填写示例|填表示例|例如|如|e\.?g\.?|example|sample)(?:行|数据)?(?:[:(].*)?$`)
 )
 

@@ -23,6 +23,7 @@ type measuring struct{ *draft }
 func (d measuring) doubtQuantities() *doubt {
 	d.dropWordyQuantities()
 	d.dropStrangeQuantities()
+	d.takeOnlyTonnes()
 	for _, quote := range quoting(d).quotes() {
 		kind := cmp.Or(d.columns[quote.first()].caption.facts.Kind, d.around.Kind)
 		twins := without(quote.Quantities, func(i int) bool {
@@ -43,9 +44,7 @@ func (d measuring) doubtQuantities() *doubt {
 		weighs := ofWeight.MatchString(c.Header) && traded && !c.caption.marks.has(past)
 		return c.Meaning == Beside && !c.decided && (unexplained || weighs) && c.profile.likeTonnes()
 	})
-	if held := d.with(isLikeStock); held != nil && len(held) == len(d.meaning(Quantity)) && d.hasPrices() {
-		return d.whichQuantityDoubt(held, d.titlesOf(held)+"像是库存或产量。它是样本的数量吗？")
-	}
+
 	if lots == nil || d.has(Quantity) || !d.hasPrices() {
 		return nil
 	}
@@ -140,6 +139,8 @@ func (d measuring) scaleOf(c *column) (scale int32, sure bool) {
 	seaborne := d.says(func(f words.Facts) bool { return words.Seaborne(f.Terms) || f.Unit.Currency == calc.Dollar }) ||
 		d.inEnglish() && d.tiers != nil
 	switch {
+	case c.caption.scaled && seaborne && fit(c.caption.scale, words.Range{High: inlandLot.Low}) == 1:
+		return c.caption.scale, fit(c.caption.scale, words.Range{}) == 1 // no ship is so small
 	case c.caption.scaled: // a slip in some rows is those rows' fault
 		return c.caption.scale, fit(c.caption.scale, anyLot) > 0 || len(c.profile.cells) == 1
 	case d.around.scale != 0 && fit(d.around.scale, anyLot) > 0.5:
@@ -218,6 +219,9 @@ func (d measuring) dropWordyQuantities() {
 // dropStrangeQuantities sets aside the tonnes under a header that is not understood and
 // speaks of no trade, beside those under one that is. They must not stand in for a blank.
 func (d measuring) dropStrangeQuantities() {
+	for _, i := range d.with(isLikeStock) {
+		d.setBeside(i, "是库存或产量")
+	}
 	strange := func(i int) bool {
 		return d.columns[i].caption.strange != "" && !ofTrade.MatchString(d.columns[i].Header)
 	}
@@ -228,5 +232,18 @@ func (d measuring) dropStrangeQuantities() {
 		if strange(i) && ofStock.MatchString(d.columns[i].Header) {
 			d.setBeside(i, "旁边有样本的数量")
 		}
+	}
+}
+
+// takeOnlyTonnes finds the quantity of a table that has none, in the one column whose cells
+// say that they are tonnes and whose header speaks of no stock.
+func (d measuring) takeOnlyTonnes() {
+	weighed := d.with(func(c *column) bool {
+		explained := c.decided || c.caption.marks.has(neighbour|past) || ofStock.MatchString(c.Header)
+		return !explained && c.profile.share(someTonnes) == 1
+	})
+	if len(weighed) == 1 && !d.has(Quantity) {
+		d.columns[weighed[0]].Meaning = Quantity
+		d.columns[weighed[0]].Evidence = "只有这一列是吨数"
 	}
 }

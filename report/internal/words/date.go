@@ -36,7 +36,7 @@ const (
 )
 
 var (
-	asides = regexp.MustCompile(`\(?(?:星期|周|礼拜)[一二三四五六日天]\)?|左右$|许$|^[自从]|(?:起|开始)(?:执行|生效)?$|` +
+	asides = regexp.MustCompile(`\(?(?:星期|周|礼拜)[一二三四五六日天]\)?|\([一二三四五六日]\)|左右$|许$|^[自从]|(?:起|开始)(?:执行|生效)?$|` +
 		`\(?\b(?:mon|tue|wed|thu|fri|sat|sun)(?:day|sday|nesday|rsday|urday|s|rs)?\b\.?,?\)?|` +
 		`\(?\b(?:sgt|bjt|hkt|cst|hrs)\b\)?|\(?(?:上午|中午|下午|早盘|午盘|尾盘|晚间|全天)\)?$`)
 	packed    = regexp.MustCompile(`^(20\d{6})\s*(\d\d)(\d\d)(?:\d\d)?$`)

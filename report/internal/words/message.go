@@ -31,7 +31,7 @@ type Quote struct {
 var (
 	// bystanders are numbers that are no prices: changes, times, dates and stocks.
 	bystanders = regexp.MustCompile(`(?:[涨跌降]了?|上调|下调|[↑↓]|\b(?:up|down))\s*\d{1,3}(?:\.\d+)?\s*(?:元|块)?(?:/吨)?` +
-		`(?:$|[^\d.])|\d{1,2}:\d\d(?::\d\d)?|(?:库存|运费|汇率|产量|日产|盘面|期货|主力|连铁|收盘|掉期|基差|成本)\p{Han}{0,3}\s*[\d.]+(?:万吨?|吨)?` +
+		`(?:$|[^\d.])|\d{1,2}:\d\d(?::\d\d)?|(?:库存|运费|汇率|产量|日产|盘面|期货|主力|合约|连铁|收盘|掉期|基差|成本)\p{Han}{0,3}\s*[\d.]+(?:万吨?|吨)?` +
 		`|20\d\d[-/.]\d{1,2}[-/.]\d{1,2}|20\d\d年` +
 		`|\d{1,2}月\d{1,2}(?:[-~]\d{1,2})?[日号]?|\d{1,2}月[上中下]旬|\d{1,2}(?:-\d{1,2})? ?` + monthName + `\b` +
 		`|\b` + monthName + ` ?\d{1,2}(?:-\d{1,2})?\b|\d{1,2}[日号点天]|第.轮|(?:欢迎|来电|请)\p{Han}{0,2}[询报出]价`)
@@ -39,6 +39,7 @@ var (
 		`[-+加减] ?\$?\d+(?:\.\d+)?`)
 	hearsay = regexp.MustCompile(`听说|据说|传|预计|估计|可能|看到|目标|如果|打算|准备|考虑|不[卖出接收]|没[人卖出成接]|未成|吗|[?]|` +
 		`\b(?:expect\w*|rumou?r\w*|maybe|could|would)\b`)
+	onMood         = regexp.MustCompile(`^\p{Han}{0,3}(?:询盘|询价|成交|报价)\p{Han}?(?:` + mood + `)\p{Han}?$`)
 	notSold        = regexp.MustCompile(`[未没无]有?(?:成交|新?签)`)
 	messageClasses = slices.Concat([]Class{Product, Commodity, Place}, PhraseClasses(), []Class{Verb})
 )
@@ -80,7 +81,7 @@ func (r *messageReader) readClause(clause string) {
 	pieces := r.split(clause, messageClasses, r.figureAt)
 	r.markPrices(pieces)
 	priced := floats != "" || slices.ContainsFunc(pieces, isPrice)
-	if !priced && notSold.MatchString(clause) && r.open.priced && r.open.Kind != calc.Deal {
+	if !priced && r.open.priced && (notSold.MatchString(clause) && r.open.Kind != calc.Deal || onMood.MatchString(clause)) {
 		return
 	}
 	if otherTime.MatchString(clause) && r.open.priced {

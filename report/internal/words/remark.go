@@ -80,7 +80,7 @@ var (
 		`\b(?:may|might|maybe|partly|partial\w*|if|possibl\w*)\b`)
 	reinstated = regexp.MustCompile(`恢复|重新|[又仍再]|照常|继续|\b(?:reinstated|resold|re-?offered)\b`)
 	// mended says that a doubt has been dealt with.
-	mended  = regexp.MustCompile(`已(?:更正|改正|修正|修改|订正|纠正|改|核实|确认|澄清)|\b(?:corrected|amended)\b`)
+	mended  = regexp.MustCompile(`已\p{Han}{0,5}(?:更正|改正)|已(?:修正|修改|订正|纠正|改|核实|确认|澄清)|\b(?:corrected|amended)\b`)
 	adverse = regexp.MustCompile(`[退废撤消拒驳解毁违弃黄]|关闭|[中终停]止|暂停|失败|超时|过期|不(?:通过|符|实|合格|成)|未(?:通过|生效|签)|\b(?:fail|abort|den[iy]|drop)`)
 	// notAsWritten is a whole clause that makes the price another day's, hearsay, or not the last word.
 	notAsWritten = regexp.MustCompile(`^(?:[是为系]?(?:昨[天日]|前[天日]|上周|上个?月)的?(?:单子?|成交|价格?|报价)的?|` +
@@ -89,7 +89,7 @@ var (
 	// aboutTheRow is all that may stand beside a word that speaks of the row itself.
 	aboutTheRow = regexp.MustCompile(`^(?:买方|卖方|买家|卖家|对方|客户|双方|钢厂|矿方|电厂|我方|[该此本这那][单笔条行批船]|` +
 		`合同|订单|交易|成交|报价|报盘|询盘|价格|年度|季度|月度|集团|公司|内部|之间|企业|单位|执行|结算|供应|销售|采购|` +
-		`说|称|反馈|表示|告知|确认|回电|当[天日晚]|[上下]午|随后|事后|最终|临时|全部|数据|记录|录入|消息|市场|尚|暂|[已被了的为系是属按后价量单煤户货方间]|` +
+		`说|称|反馈|表示|告知|确认|回电|当[天日晚]|[上下]午|随后|事后|最终|临时|全部|数据|记录|录入|消息|市场|尚|暂|协商|[已被了的为系是属按后价量单煤户货方间]|` +
 		`\d+[:点日号月.]?\d*|deal|trade|offer|bid|cargo|price|contract|by|the|seller|buyer|was|is|later|` +
 		`annual|at|on|sale|transfer|market|only|[\s\pP])*$`)
 	freightOrTax = regexp.MustCompile(`不含税|未税|不[带含开]票|无票|[^不]含运|^含运|包运|返利|返点|暗[降补]|` +
@@ -119,7 +119,7 @@ func (l *Lexicon) Remark(text string) Remark {
 	r := Remark{Standing: l.Standing(text), Adverse: adverse.MatchString(plain)}
 	for _, clause := range Clauses(strings.NewReplacer("(", ",", ")", ",").Replace(plain)) {
 		l.readClause(clause, &r)
-		r.Troubling = r.Troubling || r.Standing == "" && l.isTroubling(clause)
+		r.Troubling = r.Troubling || r.Standing == "" && l.isTroubling(clause) && !mended.MatchString(plain)
 	}
 	return r
 }

@@ -27,7 +27,7 @@ var troubles = []*regexp.Regexp{
 
 // isTroubling reports whether a clause sounds as if its row should not count.
 func (l *Lexicon) isTroubling(clause string) bool {
-	if otherTime.MatchString(clause) || aboutOthers.MatchString(clause) || mended.MatchString(clause) {
+	if otherTime.MatchString(clause) || aboutOthers.MatchString(clause) {
 		return false
 	}
 	for _, trouble := range troubles {

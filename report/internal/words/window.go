@@ -46,9 +46,9 @@ var (
 		{regexp.MustCompile(`中下旬`), 20},
 		{regexp.MustCompile(`上半月|\b(?:h1|1h|fh|first half)\b`), 8},
 		{regexp.MustCompile(`下半月|\b(?:h2|2h|sh|second half)\b`), 23},
-		{regexp.MustCompile(`上旬|初|\b(?:early|beg)\b`), 5},
+		{regexp.MustCompile(`上旬|上$|初|\b(?:early|beg)\b`), 5},
 		{regexp.MustCompile(`中旬|中|内|\bmid\b`), 15},
-		{regexp.MustCompile(`下旬|底|末|\b(?:late|end)\b`), 25},
+		{regexp.MustCompile(`下旬|下$|底|末|\b(?:late|end)\b`), 25},
 		{regexp.MustCompile(`$`), 15},
 	}
 	rangeSign = regexp.MustCompile(`[-~至到]|\bto\b`)
