@@ -6,7 +6,6 @@ import (
 	"strings"
 
 	"priceindex/calc"
-	"priceindex/report/internal/regexp"
 	"priceindex/report/internal/words"
 )
 
@@ -187,86 +186,6 @@ func (d pricing) doubtTwinPrices() *doubt {
 		}
 	}
 	return nil
-}
-
-// sidePrice is a price named only for the side that got or paid it.
-var sidePrice = regexp.MustCompile(`(?i)[买卖][入出]?单?价|收购价|\b(?:buy|sell)(?:ing)? p`)
-
-// takeSideForDeal reads the one 卖价 of a list of deals as what was got, and no offer.
-func (d pricing) takeSideForDeal() {
-	if prices := d.meaning(Price); len(prices) == 1 && d.kind() == calc.Deal {
-		if c := &d.columns[prices[0]]; !c.decided && sidePrice.MatchString(c.Header) {
-			c.caption.facts.Kind = calc.Deal
-		}
-	}
-}
-
-// takeListingsForOffers reads 挂牌价 as an offer where the title speaks of offers, or tonnes
-// are for sale at it. Elsewhere it is a guide price.
-func (d pricing) takeListingsForOffers() {
-	forSale := slices.ContainsFunc(d.meaning(Quantity), func(i int) bool { return strings.Contains(d.columns[i].Header, "可售") })
-	for _, i := range d.meaning(Price) {
-		c := &d.columns[i]
-		listed := c.caption.facts.Kind == calc.Guide && strings.Contains(c.Header, "挂牌") && !c.decided
-		if listed && (forSale || d.around.Kind == calc.Offer) {
-			c.caption.facts.Kind = calc.Offer
-		}
-	}
-}
-
-var ruling = regexp.MustCompile(`以[“"「]?([^，,。；以“”"]{2,10}?)[”"」]?(?:一?[列栏])?为准`)
-
-// takeRuling follows a title or a note that says which of several prices counts: 以复核价为准.
-func (d pricing) takeRuling() {
-	m := ruling.FindStringSubmatch(d.textAround())
-	if m == nil {
-		return
-	}
-	named := without(d.meaning(Price), func(i int) bool { return !strings.Contains(d.columns[i].Header, m[1]) })
-	if len(named) != 1 {
-		return
-	}
-	c := &d.columns[named[0]]
-	c.caption.strange = ""
-	for _, i := range d.meaning(Price) {
-		if i != named[0] && d.columns[i].caption.facts.Kind == c.caption.facts.Kind {
-			d.setBeside(i, m[0])
-		}
-	}
-}
-
-// takeOnlyPrice finds the price of a table that is plainly one of samples, under a header
-// that is not understood: no other column has numbers that could be one.
-func (d pricing) takeOnlyPrice() {
-	if d.hasPrices() || !d.hasFirm() || d.commodities() == nil {
-		return
-	}
-	possible := d.loosePrices()
-	if len(possible) != 1 {
-		return
-	}
-	c := &d.columns[possible[0]]
-	worded := c.caption.facts.Phrase != words.Phrase{} || d.statesKinds() || d.has(Terms)
-	if worded && !c.profile.likeTonnes() && !c.caption.marks.has(neighbour|past|averaged|secondary) {
-		c.Meaning = Price
-		c.Evidence = "只有这一列的数值在价格的范围内"
-	}
-}
-
-// takePremiumsInTurn finds a premium over an index that is filled only where the price is
-// not, and so is the price of those rows.
-func (d pricing) takePremiumsInTurn() {
-	prices := d.prices()
-	for _, i := range d.meaning(Beside) {
-		c := &d.columns[i]
-		beside := slices.ContainsFunc(prices, func(j int) bool { return d.pairs(i, j) != nil })
-		if c.caption.facts.Premium && prices != nil && !beside && !c.decided && !c.caption.marks.has(past) {
-			c.Meaning = Price
-			c.Evidence = "只在没有价格的行里有数"
-			c.caption.strange = ""
-			c.caption.facts.Assay = nil
-		}
-	}
 }
 
 // areOfDistinctKinds reports whether each of some headers names a type that no other does.
