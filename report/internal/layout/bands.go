@@ -15,7 +15,7 @@ func (r *lineReader) outlineHeading(row *cells.Row) (said setting, heads bool) {
 		return said, false
 	}
 	cell := row.At(r.labels[0])
-	ofFirms := slices.ContainsFunc(r.columns, func(c column) bool { return c.Index == r.labels[0] && c.Meaning.isFirm() })
+	ofFirms := r.with(func(c *column) bool { return c.Index == r.labels[0] && c.Meaning.isFirm() }) != nil
 	if ofFirms && r.traitsOf(cell).has(aFirm) {
 		return said, false
 	}

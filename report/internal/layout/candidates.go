@@ -54,8 +54,8 @@ func (d weighing) candidates(c *column) []candidate {
 	all = append(all, d.byCells(c)...)
 	if d.standsAside(c) {
 		all = without(all, func(found candidate) bool {
-			labels := found.meaning.isPlace() || found.meaning.isFirm() || found.meaning.isGoods() || found.meaning == Kind
-			return labels && found.strength < byNoun
+			m := found.meaning
+			return (m.isPlace() || m.isFirm() || m.isGoods() || m == Kind) && found.strength < byNoun
 		})
 	}
 	if c.profile.mostly(aProduct) { // 青岛港 PB粉 is read in full as goods

@@ -234,7 +234,8 @@ func (s *captioner) readBase(base string) caption {
 	if s.takeName(&c, base) {
 		return c
 	}
-	if goods := s.Goods(base); s.Known(goods) && !goods.Vague && goods.Product == c.facts.Product && goods.Product != "" {
+	goods := s.Goods(base)
+	if s.Known(goods) && !goods.Vague && goods.Product != "" && goods.Product == c.facts.Product {
 		return c // 准一级湿熄焦 heads its prices, though it ends as 熄焦 does
 	}
 	_, pieces := s.Names(base, words.HeaderPrefix, words.HeaderSuffix, words.Filler, words.Role, words.Verb)

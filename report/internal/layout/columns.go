@@ -121,7 +121,7 @@ func (d heading) takeTicks(c *column) {
 		return
 	}
 	if role, known := d.Lookup(words.Role, lastWord(c.Header)); known {
-		c.caption = caption{text: c.caption.text, hints: []hint{{Flag, byName}}, facts: words.Facts{Role: calc.Role(role)}}
+		c.tickFor(words.Facts{Role: calc.Role(role)})
 		return
 	}
 	if c.caption.named() && !c.caption.priced() {
@@ -132,8 +132,12 @@ func (d heading) takeTicks(c *column) {
 	}
 	phrase, rest, _ := d.Phrase(lastWord(c.Header))
 	if rest == "" && phrase != (words.Phrase{}) {
-		c.caption = caption{text: c.caption.text, hints: []hint{{Flag, byName}}, facts: words.Facts{Phrase: phrase}}
+		c.tickFor(words.Facts{Phrase: phrase})
 	}
+}
+
+func (c *column) tickFor(facts words.Facts) {
+	c.caption = caption{text: c.caption.text, hints: []hint{{Flag, byName}}, facts: facts}
 }
 
 // lastWord returns the lowest row of a header.

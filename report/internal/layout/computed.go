@@ -24,7 +24,9 @@ func (r *lineReader) sumsUp(at int) bool {
 			continue
 		}
 		said++
-		if t := r.traitsOf(c); said > 1 || t.has(aFirm|aKind|aDate|aTime|aSeries|aPlace) || t.has(anyGoods) && r.priced(row) {
+		traits := r.traitsOf(c)
+		names := traits.has(aFirm|aKind|aDate|aTime|aSeries|aPlace) || traits.has(anyGoods) && r.priced(row)
+		if said > 1 || names {
 			return false
 		}
 	}

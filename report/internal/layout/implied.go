@@ -24,7 +24,7 @@ func (d pricing) takeSideForDeal() {
 // takeListingsForOffers reads 挂牌价 as an offer where the title speaks of offers, or tonnes
 // are for sale at it. Elsewhere it is a guide price.
 func (d pricing) takeListingsForOffers() {
-	forSale := slices.ContainsFunc(d.meaning(Quantity), func(i int) bool { return strings.Contains(d.columns[i].Header, "可售") })
+	forSale := d.with(func(c *column) bool { return c.Meaning == Quantity && strings.Contains(c.Header, "可售") }) != nil
 	for _, i := range d.meaning(Price) {
 		c := &d.columns[i]
 		listed := c.caption.facts.Kind == calc.Guide && strings.Contains(c.Header, "挂牌") && !c.decided

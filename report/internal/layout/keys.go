@@ -57,7 +57,8 @@ func (r *titleReader) takePair(key, value string) string {
 		return ""
 	case c.marks.has(past), c.marks.has(neighbour) && !meaning.IsTime():
 		return ""
-	case meaning.isFirm() && (salutation.MatchString(key) || r.traitsOf(cells.Cell{Text: name}).has(someProse|aMessage|aPlace)):
+	case meaning.isFirm() && salutation.MatchString(key),
+		meaning.isFirm() && r.traitsOf(cells.Cell{Text: name}).has(someProse|aMessage|aPlace):
 		return value
 	case meaning == Buyer && r.keyed.Firm != "":
 		return after

@@ -45,7 +45,8 @@ func (d pricing) lookAlikes(prices []int) []int {
 	alike := d.with(func(c *column) bool {
 		explained := c.caption.named() || c.caption.marks.has(neighbour|past|averaged|secondary)
 		explained = explained || c.Header == "" && weighing(d).standsAside(c)
-		if !c.Meaning.among(Beside, Aside) || c.decided || explained || c.profile.likeTonnes() || c.profile.values == nil {
+		unused := c.Meaning.among(Beside, Aside) && !c.decided
+		if !unused || explained || c.profile.likeTonnes() || c.profile.values == nil {
 			return false
 		}
 		return slices.ContainsFunc(prices, func(i int) bool {

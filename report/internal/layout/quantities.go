@@ -24,7 +24,8 @@ func (d measuring) doubtQuantities() *doubt {
 			level := d.quantityRank(i, kind) == d.quantityRank(best, kind)
 			level = level && d.columns[i].caption.facts.Kind == d.columns[best].caption.facts.Kind
 			level = level || d.columns[best].caption.strange != "" // a guess is no better for its rank
-			level = level && (!ofHolding.MatchString(d.columns[i].Header) || ofHolding.MatchString(d.columns[best].Header))
+			held := ofHolding.MatchString(d.columns[i].Header) && !ofHolding.MatchString(d.columns[best].Header)
+			level = level && !held
 			return i != best && (!level || !d.clash(i, best) || d.columns[i].caption.scale != d.columns[best].caption.scale)
 		})
 		if len(twins) > 1 {

@@ -32,6 +32,7 @@ func Tonnes(cell cells.Cell, scale int32) (decimal.Decimal, error) {
 var (
 	anyLot      = words.Range{Low: words.LeastTonnes, High: words.MostTonnes}
 	inlandLot   = words.Range{Low: 200, High: 300_000}
+	anyCargo    = words.Range{Low: 500, High: words.MostTonnes}
 	seaborneLot = words.Range{Low: 10_000, High: 420_000}
 )
 
@@ -59,8 +60,8 @@ func (d measuring) scaleOf(c *column) (scale int32, sure bool) {
 	seaborne := d.says(func(f words.Facts) bool { return words.Seaborne(f.Terms) || f.Unit.Currency == calc.Dollar }) ||
 		d.inEnglish() && d.tiers != nil
 	switch {
-	case c.caption.scaled && seaborne && fit(c.caption.scale, words.Range{High: inlandLot.Low}) == 1:
-		return c.caption.scale, fit(c.caption.scale, words.Range{}) == 1 // no ship is so small
+	case c.caption.scaled && seaborne && fit(c.caption.scale, anyCargo) == 0:
+		return c.caption.scale, false
 	case c.caption.scaled: // a slip in some rows is those rows' fault
 		return c.caption.scale, fit(c.caption.scale, anyLot) > 0 || len(c.profile.cells) == 1
 	case d.around.scale != 0 && fit(d.around.scale, anyLot) > 0.5:

@@ -49,7 +49,8 @@ func (d inquiry) isPlacedElsewhere(c *column) bool {
 	}
 	if d.followsPrice(c) && !c.caption.hasClue(Market) {
 		other := d.has(Series, Origin, Place, Loading, Destination) || len(d.meaning(Market)) > 1 || d.listsPlaces()
-		return other || d.around.home != "" || d.says(func(f words.Facts) bool { return f.Market+f.Origin+f.Series != "" })
+		titled := d.says(func(f words.Facts) bool { return f.Market+f.Origin+f.Series != "" })
+		return other || titled || d.around.home != ""
 	}
 	return slices.ContainsFunc(d.meaning(Place, Loading, Product, Commodity, Terms), func(j int) bool {
 		other := &d.columns[j]

@@ -138,7 +138,7 @@ func withoutCommentary(row cells.Row) cells.Row {
 	row.Cells = slices.Clone(row.Cells)
 	for j, c := range row.Cells {
 		if len(words.Clauses(c.Text)) > 1 && marketTalk.MatchString(c.Text) && !noteLabel.MatchString(c.Text) {
-			kept := without(strings.Split(c.Text, "。"), func(sentence string) bool { return !ofTheTable.MatchString(sentence) })
+			kept := without(strings.Split(c.Text, "。"), func(text string) bool { return !ofTheTable.MatchString(text) })
 			row.Cells[j].Text = strings.Join(kept, "。")
 		}
 	}

@@ -244,7 +244,8 @@ func (r *titleReader) takeStanding(text, besides string) {
 		if p.Class != words.Status || standing == words.Counts || standing == words.Unsold {
 			continue
 		}
-		if mended.MatchString(p.Text) || strings.Contains(p.Text, "参考") || standing == words.Unclear && (r.isName || !r.said.plain) {
+		disclaims := strings.Contains(p.Text, "参考")
+		if mended.MatchString(p.Text) || disclaims || standing == words.Unclear && (r.isName || !r.said.plain) {
 			continue
 		}
 		if r.Standing(text) == "" || mixed.MatchString(text) {

@@ -81,7 +81,7 @@ func newExaminer(lexicon *words.Lexicon) *examiner {
 func (s *examiner) traitsOf(c cells.Cell) traits {
 	switch c.Type {
 	case cells.Number, cells.Percent:
-		return numberTraits(c.Text)
+		return numberTraits(c.Text) | when(isShownAsTonnes(c), someTonnes)
 	case cells.Date:
 		return when(c.Text[len("14")] != ':', aDate) | when(strings.Contains(c.Text, ":"), aTime)
 	case cells.Error, cells.NoResult:
@@ -94,6 +94,14 @@ func (s *examiner) traitsOf(c cells.Cell) traits {
 		}
 		return found
 	}
+}
+
+func isShownAsTonnes(c cells.Cell) bool {
+	if c.Format == nil {
+		return false
+	}
+	_, weighs := words.Scale(c.Format.Suffix)
+	return weighs
 }
 
 // dayNumber is 18, 12.15, 1215, 261215, a day counted from 1900, or a share of one.
@@ -216,7 +224,8 @@ func (s *examiner) figureTraits(text string) traits {
 	if _, err := s.ReadingOf("", text); err == nil {
 		found |= aBound
 	}
-	if price, aside := words.CutAside(text); found == 0 && aside != "" && s.traitsOf(cells.Cell{Text: price}).has(anAmount) {
+	price, aside := words.CutAside(text)
+	if found == 0 && aside != "" && s.traitsOf(cells.Cell{Text: price}).has(anAmount) {
 		return anAmount
 	}
 	if found != 0 || s.IsFirm(text) {

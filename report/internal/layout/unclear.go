@@ -2,7 +2,6 @@ package layout
 
 import (
 	"fmt"
-	"slices"
 	"strings"
 
 	"priceindex/calc"
@@ -50,7 +49,7 @@ func (d inquiry) dropInvoices() {
 	taxed := d.says(func(f words.Facts) bool { return f.Taxed == calc.Yes })
 	for _, i := range d.meaning(Taxed, Aside, Terms) {
 		c := &d.columns[i]
-		written := slices.ContainsFunc(c.profile.cells, func(cell cells.Cell) bool { return strings.HasPrefix(cell.Text, "已开") })
+		written := c.profile.shareWith(func(cell cells.Cell) bool { return strings.HasPrefix(cell.Text, "已开") }) > 0
 		if taxed && written && !c.decided {
 			c.Meaning = Ignored
 			c.Evidence = "是开票的进度"

@@ -74,16 +74,23 @@ var spot = regexp.MustCompile(`现货|价格?[及与和、]|[及与和、].*价�
 // is one of futures, freights or stocks by its title or its contracts.
 func (d sorting) isForComparison() bool {
 	isOnlyOne := d.sampleTables == 1 && d.plainlySamples()
-	if !d.hasSamples() || isOnlyOne || len(d.columns) == 0 || d.has(Submitter, Company, Seller, Buyer, Counterparty, Message) {
+	hasFirms := d.has(Submitter, Company, Seller, Buyer, Counterparty, Message)
+	if !d.hasSamples() || isOnlyOne || hasFirms || len(d.columns) == 0 {
 		return false
 	}
 	contracts := d.with(func(c *column) bool {
 		return c.profile.share(anAmount) == 0 && !c.profile.empty() && futuresCode.MatchString(c.profile.cells[0].Text)
 	})
 	titled := func(title string) bool { return comparison.MatchString(title) && !spot.MatchString(title) }
-	named := d.columns[0].profile.shareWith(func(c cells.Cell) bool { return d.marksIn(words.Plain(c.Text)).has(neighbour) })
-	headed := d.columns[0].caption.marks.has(neighbour) && d.columns[0].profile.share(anAmount|aKind) == 0
-	return named >= enough || headed || contracts != nil && !d.has(Market) || titled(words.Plain(d.lastTitle())) || titled(words.Plain(d.grid.Name))
+	byTitle := titled(words.Plain(d.lastTitle())) || titled(words.Plain(d.grid.Name))
+	return byTitle || contracts != nil && !d.has(Market) || d.namesFigures(&d.columns[0])
+}
+
+// namesFigures reports whether a column, by its header or its cells, lists freights, stocks and the like.
+func (d sorting) namesFigures(c *column) bool {
+	isFigure := func(cell cells.Cell) bool { return d.marksIn(words.Plain(cell.Text)).has(neighbour) }
+	headed := c.caption.marks.has(neighbour) && c.profile.share(anAmount|aKind) == 0
+	return headed || c.profile.shareWith(isFigure) >= enough
 }
 
 var priceWords = regexp.MustCompile(`(?i)价|成交|[询报]盘|price|bid|offer|deal|trade`)

@@ -262,7 +262,8 @@ func (t quoting) lacksPrice(quote *layout.Quote, weight *layout.Column, d *draft
 }
 
 // notYet is a reason for having no price, in whichever cell of the row.
-var notYet = regexp.MustCompile(`(?i)[未没无不待暂].{0,2}价|价格?.{0,2}[未没待]|待[点定]|\bno (?:price|level|quote)|\b(?:unpriced|tb[acd])\b`)
+var notYet = regexp.MustCompile(`(?i)[未没无不待][报出点定有给]?价|价格?[未没待]|待[点定]|` +
+	`\bno (?:price|level|quote)|\b(?:unpriced|tb[acd])\b`)
 
 func saysNotYet(c cells.Cell) bool { return notYet.MatchString(c.Text) }
 

@@ -119,11 +119,11 @@ func (t quoting) readQuantity(c *layout.Column, p *price, d *draft) {
 // an earlier one of this type. An offer, a bid and a deal are for the same cargo.
 func (t quoting) isWeighedAlready(c *layout.Column, kind calc.Kind) bool {
 	if !slices.Contains(t.record.Merged, c.Index) {
-		t.weighed = append(t.weighed[:0], kind)
+		t.weighed[c] = append(t.weighed[c][:0], kind)
 		return false
 	}
-	already := slices.Contains(t.weighed, kind) && kind != calc.Offer && kind != calc.Bid
-	t.weighed = append(t.weighed, kind)
+	already := slices.Contains(t.weighed[c], kind) && kind != calc.Offer && kind != calc.Bid
+	t.weighed[c] = append(t.weighed[c], kind)
 	return already
 }
 

@@ -167,13 +167,15 @@ func (t *tableReader) askAboutRow(c *layout.Column, d *draft) {
 	}
 	for _, price := range words.PricesNear(text, d.Price.Decimal) {
 		id := question.ChoiceID("price-" + price.String())
-		q.effects = append(q.effects, effect{id: id, text: "计入，价格是 " + price.String(), price: valid(price)})
+		if !price.Equal(d.Price.Decimal) || t.answer(q.id) == id { // the answer outlives the file's mending
+			q.effects = append(q.effects, effect{id: id, text: "计入，价格是 " + price.String(), price: valid(price)})
+		}
 	}
 	const firmKinds = 4 // deal, tradable, bid and offer
 	q.effects = append(q.effects, kindEffects("计入，类型是")[:firmKinds]...)
 	e := t.ask(q, c, d)
 	d.verdict.Standing = e.standing
-	if e.price.Valid {
+	if e.price.Valid && !e.price.Decimal.Equal(d.Price.Decimal) {
 		d.Remark = joinText(d.Remark, "表里的价格是 "+d.Price.Decimal.String()+"，已按回答改正", "；")
 		d.Price = e.price
 	}

@@ -63,6 +63,19 @@ func TestARemarkThatNamesAnotherPriceOffersIt(t *testing.T) {
 	}})
 }
 
+func TestAMergedQuantityGoesToOneDealBesideOtherPrices(t *testing.T) {
+	check(t, []example{{
+		name: "beside offers",
+		cells: "日期|指数|提交者|成交价|成交量|报盘价|报盘量\n" +
+			"2026-11-18|CC-LS|甲|1500|3000|1520|1000\n2026-11-18|CC-LS|甲|1510||1530|2000\n@E2:E3",
+		want: []string{
+			"2026-11-18 CC-LS 成交 1500 3000t 甲", "2026-11-18 CC-LS 报盘 1520 1000t 甲",
+			"2026-11-18 CC-LS 成交 1510 甲", "2026-11-18 CC-LS 报盘 1530 2000t 甲",
+		},
+		notes: []calc.Topic{rows.DoubtfulCell},
+	}})
+}
+
 func TestRowsThatDoNotCount(t *testing.T) {
 	const counted, struck = "2026-11-18 CC-LS 成交 1500 甲", "2026-11-18 CC-LS 成交 1510 乙 struck"
 	two := func(header, first, second string) string {

@@ -31,15 +31,17 @@ type tableReader struct {
 	lastSaid  map[string]*calc.Sample // by sender
 	hasPriced bool                    // a row of prices has been read
 	ahead     *weighing               // the row of quantities for the next prices, where those come second
-	weighed   []calc.Kind             // the types that the last quantity has gone to
-	listed    []listing
-	losses    []loss
+	// weighed holds the types that each column's last quantity has gone to.
+	weighed map[*layout.Column][]calc.Kind
+	listed  []listing
+	losses  []loss
 }
 
 func (f *fileReader) tableReader(sheet *cells.Sheet, table *layout.Table) *tableReader {
 	t := &tableReader{
 		fileReader: f, sheet: sheet, table: table,
 		priced: make([]*calc.Sample, len(table.Quotes)), lastSaid: map[string]*calc.Sample{},
+		weighed: map[*layout.Column][]calc.Kind{},
 	}
 	for i := range table.Columns {
 		c := &table.Columns[i]

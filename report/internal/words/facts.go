@@ -34,7 +34,8 @@ func (f Facts) Over(outer Facts) Facts {
 		if f.Product == "" || outer.Product == "" || f.Product == outer.Product {
 			f.Assay = Fill(f.Assay, outer.Assay)
 		}
-		f.Product = cmp.Or(gradeOfCoke(f.Product, outer.Product), gradeOfCoke(outer.Product, f.Product), f.Product, outer.Product)
+		coke := cmp.Or(gradeOfCoke(f.Product, outer.Product), gradeOfCoke(outer.Product, f.Product))
+		f.Product = cmp.Or(coke, f.Product, outer.Product)
 		f.Series = cmp.Or(f.Series, outer.Series)
 	}
 	f.Commodity = cmp.Or(f.Commodity, outer.Commodity)

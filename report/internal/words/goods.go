@@ -34,7 +34,8 @@ var (
 	cokeWords = regexp.MustCompile(`冶金焦炭|冶金焦|焦炭|焦|[()/,、-]`)
 	// nameFillers add nothing to a known name.
 	nameFillers = regexp.MustCompile(`^(?:精煤|洗精煤|精|煤|粉|矿|产|进口|国产|现货|远期|优质|` +
-		`fmg|bhp|rio|tinto|vale|力拓|必和必拓|淡水河谷|fines|coal|blend|brand|chinese|any|premium|bf|grade|cargo|冶金|煤炭|内贸|外贸|品牌|主流|不限)*$`)
+		`fmg|bhp|rio|tinto|vale|力拓|必和必拓|淡水河谷|fines|coal|blend|brand|chinese|any|premium|` +
+		`bf|grade|cargo|冶金|煤炭|内贸|外贸|品牌|主流|不限)*$`)
 	descriptors = regexp.MustCompile(`^(?:[特超]?[低中高]+[硫灰]|水洗|洗|精煤|煤)+$`)
 	nameParts   = []struct {
 		pattern   *regexp.Regexp

@@ -31,7 +31,8 @@ type Quote struct {
 var (
 	// bystanders are numbers that are no prices: changes, times, dates and stocks.
 	bystanders = regexp.MustCompile(`(?:[涨跌降]了?|上调|下调|[↑↓]|\b(?:up|down))\s*\d{1,3}(?:\.\d+)?\s*(?:元|块)?(?:/吨)?` +
-		`(?:$|[^\d.])|\d{1,2}:\d\d(?::\d\d)?|(?:库存|运费|汇率|产量|日产|盘面|期货|主力|合约|连铁|收盘|掉期|基差|成本)\p{Han}{0,3}\s*[\d.]+(?:万吨?|吨)?` +
+		`(?:$|[^\d.])|\d{1,2}:\d\d(?::\d\d)?|` +
+		`(?:库存|运费|汇率|产量|日产|盘面|期货|主力|合约|连铁|收盘|掉期|基差|成本)\p{Han}{0,3}\s*[\d.]+(?:万吨?|吨)?` +
 		`|20\d\d[-/.]\d{1,2}[-/.]\d{1,2}|20\d\d年` +
 		`|\d{1,2}月\d{1,2}(?:[-~]\d{1,2})?[日号]?|\d{1,2}月[上中下]旬|\d{1,2}(?:-\d{1,2})? ?` + monthName + `\b` +
 		`|\b` + monthName + ` ?\d{1,2}(?:-\d{1,2})?\b|\d{1,2}[日号点天]|第.轮|(?:欢迎|来电|请)\p{Han}{0,2}[询报出]价`)
@@ -81,7 +82,8 @@ func (r *messageReader) readClause(clause string) {
 	pieces := r.split(clause, messageClasses, r.figureAt)
 	r.markPrices(pieces)
 	priced := floats != "" || slices.ContainsFunc(pieces, isPrice)
-	if !priced && r.open.priced && (notSold.MatchString(clause) && r.open.Kind != calc.Deal || onMood.MatchString(clause)) {
+	onMarket := notSold.MatchString(clause) && r.open.Kind != calc.Deal || onMood.MatchString(clause)
+	if onMarket && !priced && r.open.priced {
 		return
 	}
 	if otherTime.MatchString(clause) && r.open.priced {

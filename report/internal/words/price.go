@@ -127,12 +127,12 @@ func namesIndex(text string) bool { return indexName.MatchString(text) }
 
 var anyNumber = regexp.MustCompile(numeral)
 
-// PricesNear returns the numbers in a text that are within a fifth of a price, and not equal to it.
+// PricesNear returns the numbers in a text that are within a fifth of a price.
 func PricesNear(text string, price decimal.Decimal) (near []decimal.Decimal) {
 	margin := price.Mul(decimal.New(2, -1))
 	for _, typed := range anyNumber.FindAllString(Plain(text), -1) {
 		value, _ := Number(typed)
-		if !value.Equal(price) && value.Sub(price).Abs().LessThan(margin) && !slices.ContainsFunc(near, value.Equal) {
+		if value.Sub(price).Abs().LessThan(margin) && !slices.ContainsFunc(near, value.Equal) {
 			near = append(near, value)
 		}
 	}

@@ -81,7 +81,8 @@ var (
 	reinstated = regexp.MustCompile(`恢复|重新|[又仍再]|照常|继续|\b(?:reinstated|resold|re-?offered)\b`)
 	// mended says that a doubt has been dealt with.
 	mended  = regexp.MustCompile(`已\p{Han}{0,5}(?:更正|改正)|已(?:修正|修改|订正|纠正|改|核实|确认|澄清)|\b(?:corrected|amended)\b`)
-	adverse = regexp.MustCompile(`[退废撤消拒驳解毁违弃黄]|关闭|[中终停]止|暂停|失败|超时|过期|不(?:通过|符|实|合格|成)|未(?:通过|生效|签)|\b(?:fail|abort|den[iy]|drop)`)
+	adverse = regexp.MustCompile(`[退废撤消拒驳解毁违弃黄]|关闭|[中终停]止|暂停|失败|超时|过期|` +
+		`不(?:通过|符|实|合格|成)|未(?:通过|生效|签)|\b(?:fail|abort|den[iy]|drop)`)
 	// notAsWritten is a whole clause that makes the price another day's, hearsay, or not the last word.
 	notAsWritten = regexp.MustCompile(`^(?:[是为系]?(?:昨[天日]|前[天日]|上周|上个?月)的?(?:单子?|成交|价格?|报价)的?|` +
 		`(?:听说|据说|听来)的?|[是为系]?(?:竞拍|拍卖)?(?:底价|起拍价)|[已另再]?(?:优惠|让利|暗让)\d+元?)$`)

@@ -11,12 +11,15 @@ import (
 var troubles = []*regexp.Regexp{
 	// It was undone.
 	regexp.MustCompile(`[撤废毁悔弃退销删冲](?:[单盘标约货牌回掉了]|订单|合同|报价)|[已被][撤废毁退删拒驳]|解[约除]|泡汤|吹了|崩了|落空|夭折|跑单|飞单|爽约`),
-	regexp.MustCompile(`\b(?:withdr|cancel|retract|rescind|revok|annul|scrapp|abort|unwound|unwind|renege|default|wash(?:ed)? ?out)`),
-	regexp.MustCompile(`called off|off the table|no longer|walked away|backed out|fell (?:apart|over)|did ?n[o']t (?:go|happen|close)`),
+	regexp.MustCompile(`\b(?:withdr|cancel|retract|rescind|revok|annul|scrapp|abort|` +
+		`unwound|unwind|renege|default|wash(?:ed)? ?out)`),
+	regexp.MustCompile(`called off|off the table|no longer|walked away|backed out|` +
+		`fell (?:apart|over)|did ?n[o']t (?:go|happen|close)`),
 	// It was never done, or is not to be used.
 	regexp.MustCompile(`[不未没][能再予]?(?:打款|付款|交保证金|做了|要了|卖了|买了|认账|生效|成立|落地|兑现|作准|作数|算数|代表)|` +
 		`[不勿别][要能可宜予]?(?:入|进|计|录|作为?|做|当作?|用于|参[与加])(?:指数|样本|统计|计算)`),
-	regexp.MustCompile(`\b(?:not|never) (?:for|in) (?:the )?(?:index|assessment)|in error|by mistake|\b(?:typo|dummy|erroneous)\b`),
+	regexp.MustCompile(`\b(?:not|never) (?:for|in) (?:the )?(?:index|assessment)|` +
+		`in error|by mistake|\b(?:typo|dummy|erroneous)\b`),
 	// It was written down wrongly.
 	regexp.MustCompile(`[记抄填输看听写打录发报]错|[误错][填写记发]|笔误|手误|多[录记填]|[录记报填]重|串行`),
 	// It was not at arm's length, or not for money.
