@@ -30,6 +30,7 @@ const (
 func Report(d *document.Document) ([]byte, error) {
 	f := gofpdf.New("P", "pt", "A4", "")
 	f.SetCatalogSort(true)
+	f.SetCompression(false) // compressPages does that
 	f.SetAutoPageBreak(false, 0)
 	f.SetCreationDate(d.Day.Time())
 	f.SetModificationDate(d.Day.Time())
@@ -48,6 +49,8 @@ func Report(d *document.Document) ([]byte, error) {
 		frame.draw(n)
 	}
 	var out bytes.Buffer
-	err := f.Output(&out)
-	return out.Bytes(), err
+	if err := f.Output(&out); err != nil {
+		return nil, err
+	}
+	return compressPages(out.Bytes(), f.PageCount())
 }
