@@ -38,6 +38,9 @@ type blend struct {
 
 // weigh combines a mean for each leg.
 func (b blend) weigh(means []fraction) fraction {
+	if len(means) == 1 { // its weight cancels out
+		return means[0]
+	}
 	total := whole(decimal.Zero)
 	weights := decimal.Zero
 	for i, l := range b.legs {
