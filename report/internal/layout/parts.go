@@ -5,6 +5,7 @@ import (
 
 	"priceindex/report/internal/cells"
 	"priceindex/report/internal/regexp"
+	"priceindex/report/internal/words"
 )
 
 // In returns a column's cell in a row. whole is false if the cell lacks the parts
@@ -83,7 +84,9 @@ var coded = regexp.MustCompile(`^[A-Z]{0,2}\d{1,2}[-_](\p{Han}{2}.*)$`)
 
 func withoutCode(text string) string {
 	const longestCode = len("AB01-")
-	if !strings.ContainsAny(text[:min(len(text), longestCode)], "-_") {
+	start := text[:min(len(text), longestCode)]
+	dash := max(strings.IndexByte(start, '-'), strings.IndexByte(start, '_'))
+	if dash < 0 || !words.HasDigit(start[:dash]) { // as in a series' own code, which many rows have
 		return text
 	}
 	return coded.ReplaceAllString(text, "$1")
