@@ -15,13 +15,12 @@ const longTable = 2000
 // false if the table is short, or if a record's reading may depend on those above it.
 func (t *tableReader) middle() (line int, splits bool) {
 	lines := t.table.LinesOf(layout.DataLine)
-	merged := slices.ContainsFunc(t.sheet.Merges, func(m cells.Merge) bool {
-		return len(lines) > 0 && m.Top < lines[len(lines)/2] && m.Bottom >= lines[len(lines)/2]
-	})
-	if len(lines) < longTable || merged || t.year == 0 || t.table.Has(layout.Item, layout.Message) {
+	if len(lines) < longTable || t.table.Direction != layout.Down {
 		return 0, false
 	}
-	return lines[len(lines)/2], true
+	line = lines[len(lines)/2]
+	merged := slices.ContainsFunc(t.sheet.Merges, func(m cells.Merge) bool { return m.Bottom > m.Top && m.Bottom >= line })
+	return line, !merged && t.year != 0 && !t.table.Has(layout.Item, layout.Message)
 }
 
 // readHalves reads the records before a line and those from it on side by side,

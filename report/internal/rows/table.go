@@ -13,7 +13,8 @@ import (
 	"priceindex/report/internal/words"
 )
 
-// A tableReader is the state of reading one table.
+// A tableReader is the state of reading one table. A long one has two readers, so
+// what one record leaves for the next needs a place in middle or in join.
 type tableReader struct {
 	*fileReader
 	sheet    *cells.Sheet
