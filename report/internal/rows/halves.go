@@ -19,7 +19,8 @@ func (t *tableReader) middle() (line int, splits bool) {
 		return 0, false
 	}
 	line = lines[len(lines)/2]
-	merged := slices.ContainsFunc(t.sheet.Merges, func(m cells.Merge) bool { return m.Bottom > m.Top && m.Bottom >= line })
+	reachesDown := func(m cells.Merge) bool { return m.Bottom > m.Top && m.Bottom >= line }
+	merged := slices.ContainsFunc(t.sheet.Merges, reachesDown)
 	return line, !merged && t.year != 0 && !t.table.Has(layout.Item, layout.Message)
 }
 
