@@ -96,6 +96,7 @@ type decider struct {
 	books  *books
 	acting Acting
 	day    calc.Day
+	today  calc.Day
 	// check, if set, may refuse the decisions once it sees the day's new working.
 	check func(*pricing.Day) error
 }
@@ -115,7 +116,7 @@ func (d *Desk) decide(a Acting, draw func(*decider) ([]decision.Decision, error)
 		if err := b.checkSeen(a.Seen); err != nil {
 			return nil, err
 		}
-		dr := &decider{books: b, acting: a, day: b.reportDay(a.Day)}
+		dr := &decider{books: b, acting: a, day: b.reportDay(a.Day), today: s.today}
 		made, err := draw(dr)
 		if err != nil {
 			return nil, err
@@ -311,6 +312,7 @@ func rowCounts(b *books, before map[calc.Day]store.PageHead) (counts []RowCount)
 }
 
 // Undo undoes the decision of this number, or with zero the latest that stands.
+// Those that the same answer made about other rows are undone with it.
 func (d *Desk) Undo(number int, a Acting) (*Outcome, error) {
 	return d.decide(a, func(dr *decider) ([]decision.Decision, error) {
 		log := dr.books.log
@@ -318,9 +320,20 @@ func (d *Desk) Undo(number int, a Acting) (*Outcome, error) {
 		if err != nil {
 			return nil, err
 		}
-		what := fmt.Sprintf("撤销决定 %d（%s：%s）", target.Number, target.Kind.Label(), target.What)
-		return []decision.Decision{{Kind: decision.Undo, Undoes: target.Number, What: what}}, nil
+		var undoings []decision.Decision
+		for _, made := range log.InForce(target.Kind) {
+			if made.Number == target.Number || isOfSameAnswer(made, target) {
+				what := fmt.Sprintf("撤销决定 %d（%s：%s）", made.Number, made.Kind.Label(), made.What)
+				undoings = append(undoings, decision.Decision{Kind: decision.Undo, Undoes: made.Number, What: what})
+			}
+		}
+		return undoings, nil
 	})
+}
+
+// isOfSameAnswer reports whether one answer made both decisions, as it does for each of its rows.
+func isOfSameAnswer(a, b decision.Decision) bool {
+	return a.Question != "" && a.Question == b.Question && a.Choice == b.Choice && a.At.Equal(b.At)
 }
 
 func undoable(log decision.Log, number int) (decision.Decision, error) {
