@@ -116,8 +116,12 @@ func (m misfits) nearerThan(other misfits) bool {
 func (m misfits) describe(s *Sample) string {
 	var parts []string
 	mention := func(respect misfits, field, stated string) {
-		if m&respect != 0 {
-			parts = append(parts, field+"“"+cmp.Or(stated, "未填")+"”")
+		switch {
+		case m&respect == 0:
+		case stated == "":
+			parts = append(parts, field+"（未填）")
+		default:
+			parts = append(parts, field+"“"+stated+"”")
 		}
 	}
 	mention(wrongPlace, "市场", s.place())

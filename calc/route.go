@@ -144,7 +144,7 @@ func (r *router) fieldInDoubt(s *Sample, route routing) Field {
 	case s.Series != "":
 		return "series"
 	case key.commodity == "":
-		return "commodity"
+		return "product"
 	case route.query != "" && s.Terms == "":
 		return "terms"
 	case wrong&wrongPlace != 0 && s.Place != "":
@@ -164,7 +164,7 @@ func (r *router) fieldInDoubt(s *Sample, route routing) Field {
 func (r *router) nearest(s *Sample) string {
 	key := r.keyOf(s)
 	if key.commodity == "" {
-		return "看不出品种；请给出品种或指数"
+		return "看不出" + cmp.Or(s.Product, "此行") + "是什么品种；请给出品名或指数"
 	}
 	for _, series := range r.rules.series {
 		ended := series.Discontinued && series.takesUnnamedRows() && series.Commodity == key.commodity

@@ -1,9 +1,11 @@
 package report
 
 import (
+	"fmt"
 	"testing"
 
 	"priceindex/calc"
+	"priceindex/report/internal/layout"
 	"priceindex/report/internal/rows"
 )
 
@@ -19,10 +21,13 @@ func TestAFirmAndADayCanBeTyped(t *testing.T) {
 
 	firm := d.question(rows.MissingFact)
 	refused(t, d.answerWith(firm, "name", " "), "--value")
+	refused(t, d.answerWith(firm, "name", "123"), "不像名称")
+	refused(t, d.answerWith(firm, "file", "示例煤业"), "不用填写")
 	ok(t, d.answerWith(firm, "name", "=示例煤业"))
 	day := d.question(rows.MissingFact)
 	refused(t, d.answerWith(day, "date", "上周三"), "2026-11-18")
-	ok(t, d.answerWith(day, "date", "2026年10月14日"))
+	refused(t, d.answerWith(day, "date", "2062-10-14"), "还没有到")
+	ok(t, d.answerWith(day, "date", "10月14日"))
 
 	d.expectNoQuestion(rows.MissingFact)
 	says(t, d.explained("CC-LS", calc.Date(2026, 10, 14)), "2026-10-14 =示例煤业 成交 1500")
@@ -40,6 +45,40 @@ func TestRowsThatFitNoSeriesAreMendedTogether(t *testing.T) {
 
 	d.expectNoQuestion(calc.NoSeries)
 	says(t, d.explained("PC-01", wednesday), "2 条，均值 1285")
+
+	must(d.Undo(2, analyst))
+	says(t, d.question(calc.NoSeries).Choices[0].Text, "2 行的价格属性")
+}
+
+func TestAFirmsNameStandsForItsOwnFileOnly(t *testing.T) {
+	const rows = "日期,指数,成交价,数量\n2026-11-%d,CC-LS,%d,5000\n"
+	d := newDesk(t)
+	d.write("报价1 1117.csv", fmt.Sprintf(rows, 17, 1500))
+	d.run()
+	ok(t, d.answerWith(d.question(layout.MissingFact), "name", "示例煤业"))
+
+	d.write("报价1 1118.csv", fmt.Sprintf(rows, 18, 1510))
+	d.write("报价2 1118.csv", fmt.Sprintf(rows, 18, 1520))
+	d.run()
+	says(t, d.question(layout.MissingFact).Source.File, "报价2")
+}
+
+func TestARemarkedPriceIsAmendedInTheTrail(t *testing.T) {
+	d := newDesk(t)
+	d.write("焦煤.csv", "日期,指数,成交价,数量,提交者,备注\n2026-11-18,CC-LS,1540,5000,甲公司,应为1450\n")
+	d.run()
+
+	q := d.question(calc.UnreadableRow)
+	says(t, q.Text, "1540", "应为1450")
+	ok(t, d.answerWith(q, "amend", "1450"))
+
+	d.expectNoQuestion(calc.UnreadableRow)
+	says(t, d.explained("CC-LS", wednesday), "价格由 1540 改为 1450（决定 1")
+
+	must(d.Undo(1, analyst))
+	ok(t, d.answerWith(d.question(calc.UnreadableRow), "amend", "1540")) // the cell was right after all
+	d.expectNoQuestion(calc.UnreadableRow)
+	says(t, d.explained("CC-LS", wednesday), "价格 1540.0")
 }
 
 func TestAnUnknownProductIsOneSeriousQuestion(t *testing.T) {

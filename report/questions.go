@@ -185,8 +185,11 @@ func (dr *decider) answer(it review.Item, c review.Choice, o AnswerOptions) ([]d
 	if c.NeedsValue() && strings.TrimSpace(o.Value) == "" {
 		return nil, errors.New("这个选项须用 --value 写明内容")
 	}
+	if o.Value != "" && c.Takes == "" && made.Kind != decision.Amend {
+		return nil, fmt.Errorf("选项 %s 不用填写内容；请去掉 --value，或换一个选项", c.ID)
+	}
 	if c.Takes != "" {
-		typed, err := c.Takes.Answer(o.Value)
+		typed, err := c.Takes.Answer(o.Value, dr.today)
 		made.Choice = typed
 		made.What = it.String() + " → " + strings.TrimSpace(o.Value)
 		return []decision.Decision{made}, err

@@ -9,16 +9,21 @@ import (
 	"priceindex/calc"
 	"priceindex/report/internal/cells"
 	"priceindex/report/internal/question"
+	"priceindex/report/internal/regexp"
 	"priceindex/report/internal/words"
 )
 
 // An inquiry asks for what a draft needs and its table does not plainly say.
 type inquiry struct{ *draft }
 
+// ofTheDay is what changes in a name or a title from day to day. The 2 of 报价2 may tell two firms apart.
+var ofTheDay = regexp.MustCompile(`\d+(?:[-./:_年月]\d+)+[日号]?|\d{3,}年?|\d+[年月日号周期时]|\(\d+\)|副本|copy|` +
+	`(?:星期|周)[一二三四五六日天]|[-_()]`)
+
 // factDoubt starts the question about a fact that a table gives nowhere. One template
 // may serve many firms and markets, so the answer stands only under the same names.
 func (d inquiry) factDoubt(fact, text string) *doubt {
-	names := changing.ReplaceAllString(words.Fold(d.around.wording), "")
+	names := words.Fold(ofTheDay.ReplaceAllString(words.Plain(d.around.wording), ""))
 	return &doubt{
 		id:    question.NewID(MissingFact, append(d.signature(), fact, names)...),
 		topic: MissingFact, column: -1, holds: true, text: text,

@@ -98,7 +98,7 @@ func (d pricing) loosePrices() []int {
 		unexplained := !compared && (!c.caption.named() || d.hasFirm() && !c.caption.hinted(Beside, Ignored))
 		oddLots := c.Meaning == Quantity && (!c.profile.likeTonnes() || c.caption.strange != "")
 		priced := strings.Contains(c.Header, "价") || c.profile.mostly(aUnitPrice)
-		worded := likeSamples && priced || c.caption.marks.has(averaged) && !d.hasSamples()
+		worded := likeSamples && priced || c.caption.marks.has(averaged) && !d.hasSamples() && !compared
 		priceLike := c.profile.share(anAmount) >= enough && inRange.Holds(c.profile.median())
 		unused := c.Meaning.among(Beside, Ignored, Aside) || oddLots
 		// Prices may be written in a way that is not understood.

@@ -23,17 +23,25 @@ func (d inquiry) doubtStrangeMarkets() *doubt {
 	for _, at := range d.meaning(Market, Origin, Place) {
 		c := &d.columns[at]
 		id := d.columnsQuestion("market", []int{at})
-		plain := c.profile.mostly(aGateway|aCountry) || c.Meaning != Market && c.caption.hints != nil
-		if !c.isGuess() || plain || d.isSettled(id) || !d.hasPrices() || !d.isPlacedElsewhere(c) {
+		ports := c.profile.mostly(aGateway) && !d.IsGateway(d.around.Market)
+		plain := ports || c.profile.mostly(aCountry) || c.Meaning != Market && c.caption.hints != nil
+		if !c.isGuess() || plain || d.isSettled(id) || !d.hasPrices() {
 			continue
 		}
-		q := &doubt{id: id, topic: UnknownColumn, column: at, text: d.title(at) + "是价格所在的市场吗？暂按是读取。"}
-		if d.followsPrice(c) {
-			q.text = d.title(at) + "是价格所在的市场吗？暂按不是读取。"
+		elsewhere := d.isPlacedElsewhere(c)
+		if !elsewhere && (!d.followsPrice(c) || c.caption.hints != nil) {
+			continue
+		}
+		q := &doubt{id: id, topic: UnknownColumn, column: at, text: d.title(at) + "是价格所在的市场吗？回答之前，先当作是。"}
+		if elsewhere && d.followsPrice(c) {
+			q.text = d.title(at) + "是价格所在的市场吗？回答之前，先不读这一列。"
 			c.Meaning = Aside
 		}
 		q.offer("no", "不是，市场以别处写的为准", func(d *draft) { d.columns[at].decide(Aside) })
-		q.offer("yes", "是", func(d *draft) { d.columns[at].decide(Market) })
+		q.offer("yes", "是", func(d *draft) {
+			d.columns[at].decide(Market)
+			d.around.Market = ""
+		})
 		return q
 	}
 	return nil
@@ -62,7 +70,7 @@ func (d inquiry) isPlacedElsewhere(c *column) bool {
 }
 
 // ofReporting is a part of a header that points to whoever gave the price.
-var ofReporting = regexp.MustCompile(`(?i)[报供信息源访采样询答复线谁]|反馈|source|inform|report|contact|heard|who|from|by\b`)
+var ofReporting = regexp.MustCompile(`(?i)[报供信息源访采样询答复线谁来]|反馈|source|inform|report|contact|heard|who|from|by\b`)
 
 // doubtStrangeFirms asks who submitted the prices, where a column of firms would take the
 // place of the firm whose table it is, or of its sellers.
@@ -74,7 +82,7 @@ func (d inquiry) doubtStrangeFirms() *doubt {
 	}
 	sent := d.hasEnvelope(func(e words.Envelope) bool { return e.Sender != "" })
 	elsewhere := plain != nil || owner != "" || d.says(namesFirm) || sent || d.pricesHaveFirms()
-	if !elsewhere || d.has(Submitter) || !d.hasPrices() {
+	if d.has(Submitter) || !d.hasPrices() {
 		return nil
 	}
 	for _, at := range d.meaning(Company) {
@@ -82,11 +90,17 @@ func (d inquiry) doubtStrangeFirms() *doubt {
 		if !c.isGuess() || c.caption.named() || ofReporting.MatchString(c.Header) {
 			continue
 		}
+		if !elsewhere && (!d.followsPrice(c) || c.caption.hints != nil) {
+			continue
+		}
 		q := &doubt{
 			id: d.columnsQuestion("submitter", []int{at}), topic: UnknownColumn, column: at,
-			text: d.title(at) + "是提供价格的企业吗？暂按不是读取。",
+			text: d.title(at) + "是提供价格的企业吗？回答之前，先当作是。",
 		}
-		c.Meaning = Aside
+		if elsewhere {
+			q.text = d.title(at) + "是提供价格的企业吗？回答之前，先不读这一列。"
+			c.Meaning = Aside
+		}
 		q.offer("no", "不是", func(d *draft) { d.columns[at].decide(Aside) })
 		q.offer("yes", "是", func(d *draft) { d.columns[at].decide(Submitter) })
 		return q

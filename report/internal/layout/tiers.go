@@ -108,9 +108,6 @@ func (s *cutter) isUpperTier(grid *cells.Sheet, at int) bool {
 	if row.Number+1 != below.Number || s.holdsData(row) || s.isKeyed(row) || isHeadline(grid, at) {
 		return false
 	}
-	if slices.ContainsFunc(row.Cells, isKeyAndValue) && s.count(row, anAmount) > 0 {
-		return false
-	}
 	left := firstFilled(row)
 	right := reach(grid, row.Number, left)
 	if filled(row) == 1 {

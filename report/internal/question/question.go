@@ -6,6 +6,7 @@ import (
 	"encoding/hex"
 	"fmt"
 	"strings"
+	"unicode"
 
 	"priceindex/calc"
 	"priceindex/report/internal/words"
@@ -72,16 +73,28 @@ const (
 
 // Answer returns the answer that holds a typed value. A date is an answer as it stands,
 // so that one that was offered on its day still stands when it no longer is.
-func (in Input) Answer(typed string) (ChoiceID, error) {
+func (in Input) Answer(typed string, today calc.Day) (ChoiceID, error) {
 	typed = words.Tidy(typed)
-	if in != Date {
-		return ChoiceID(string(in) + ":" + typed), nil
+	if in == Date {
+		return dayAnswer(typed, today)
 	}
+	if !strings.ContainsFunc(typed, unicode.IsLetter) {
+		return "", fmt.Errorf("“%s”不像名称；请写企业的名称", typed)
+	}
+	return ChoiceID(string(in) + ":" + typed), nil
+}
+
+func dayAnswer(typed string, today calc.Day) (ChoiceID, error) {
 	date, err := words.ParseDate(typed)
-	if err != nil || date.Year == 0 {
+	day := date.Resolve(today)
+	switch {
+	case err != nil || day == 0:
 		return "", fmt.Errorf("“%s”不是完整的日期；请写成 2026-11-18", typed)
+	case day > today:
+		return "", fmt.Errorf("%s 还没有到；请核对年份和月份", day)
+	default:
+		return ChoiceID(day.String()), nil
 	}
-	return ChoiceID(date.Resolve(0).String()), nil
 }
 
 // ValueOf returns the value in an answer, if it holds one of this kind.

@@ -49,7 +49,7 @@ func (t *tableReader) askAboutPlace(d *draft) {
 }
 
 // likeliestFirst orders markets by the characters that they share with what was typed, and
-// then by whether the file has named them already.
+// by whether the file has named them already.
 func (f *fileReader) likeliestFirst(markets []string, typed string) []string {
 	named := map[string]bool{}
 	for _, w := range f.memo.places {
@@ -62,25 +62,26 @@ func (f *fileReader) likeliestFirst(markets []string, typed string) []string {
 			}
 		}
 		if named[market] {
-			score++
+			score += 3 // more than the 港 that so many share
 		}
 		return score
 	}
 	return slices.SortedStableFunc(slices.Values(markets), func(a, b string) int { return likeness(b) - likeness(a) })
 }
 
-// askAboutProduct asks about a name that is not known, and is like some that are.
+// askAboutProduct asks about a name that is not known, if it is like some that are, or if
+// its goods go by brand or grade and so could feed no index without one.
 func (t *tableReader) askAboutProduct(d *draft) {
 	if d.goods.column == nil || d.Series != "" || d.Product == "" || t.Known(t.goods(d.Product)) {
 		return
 	}
 	alike := remember(t.memo.alike, d.Product+string(d.Commodity), func(string) []string {
-		return t.productsLike(d.Product, d.Commodity)
+		return t.productsFor(d.Product, d.Commodity)
 	})
 	if alike == nil {
 		return
 	}
-	q := wordQuery("product", d.Product, fmt.Sprintf("品名“%s”不在品牌表里。它是下面哪一个的别名吗？", d.Product))
+	q := wordQuery("product", d.Product, fmt.Sprintf("不认识品名“%s”。它是下面哪一个的别名吗？", d.Product))
 	q.holds = false
 	q.effects = append(valueEffects(alike), asTyped)
 	if name := t.ask(q, d.goods.column, d).value; name != "" {
@@ -91,6 +92,24 @@ func (t *tableReader) askAboutProduct(d *draft) {
 
 // ofOtherForm finds raw coal and small coke, which no name of washed coal or lump coke stands for.
 var ofOtherForm = regexp.MustCompile(`[原粒丁]|焦[粉末沫面]`)
+
+// productsFor returns the known products that a name could stand for.
+func (f *fileReader) productsFor(name string, commodity calc.Commodity) []string {
+	alike := f.productsLike(name, commodity)
+	graded := commodity == "" || commodity == calc.IronOre || commodity == calc.Coke
+	if alike != nil || !graded || ofOtherForm.MatchString(name) || f.goods(name).Likely != "" {
+		return alike
+	}
+	commodity = cmp.Or(commodity, commodityByEnding[name[max(len(name)-len("粉"), 0):]])
+	for _, known := range slices.Sorted(maps.Keys(f.Products)) {
+		if f.Products[known].Commodity == commodity {
+			alike = append(alike, known)
+		}
+	}
+	return alike
+}
+
+var commodityByEnding = map[string]calc.Commodity{"焦": calc.Coke, "粉": calc.IronOre, "矿": calc.IronOre}
 
 // productsLike returns the known products whose names share most of a name's characters.
 func (f *fileReader) productsLike(name string, commodity calc.Commodity) (alike []string) {

@@ -190,7 +190,7 @@ func (b book) answerWith(choice question.Choice) question.ChoiceID {
 	if choice.Takes == "" || typed == nil {
 		return choice.ID
 	}
-	answer, _ := choice.Takes.Answer(typed[0]) // a truth's day is a whole date
+	answer, _ := choice.Takes.Answer(typed[0], today) // a truth's day is a whole date
 	return answer
 }
 

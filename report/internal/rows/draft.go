@@ -33,9 +33,12 @@ type draft struct {
 
 	verdict   words.Verdict
 	verdictAt *layout.Column
-	faults    []fault
-	shifted   bool // its cells are out of place, so that nothing else is worth saying
-	waits     []wait
+	// doubtIsShared says that the verdict is from a title, a header or a footnote.
+	doubtIsShared bool
+	corrections   []correction
+	faults        []fault
+	shifted       bool // its cells are out of place, so that nothing else is worth saying
+	waits         []wait
 }
 
 // A fault is why a row cannot be read.
@@ -43,6 +46,8 @@ type fault struct {
 	column *layout.Column
 	fields []calc.Field // that would mend it
 	err    error
+	// disputed says that the value was read, and stays in the sample until it is amended.
+	disputed bool
 }
 
 func (f fault) isBesidePriceAndDay() bool {

@@ -95,7 +95,7 @@ var (
 func (t placing) completePlaces(d *draft, own, around *words.Facts) {
 	d.Origin = cmp.Or(own.Origin, d.Origin, d.places.ofGoods, around.Origin)
 	d.Market = t.narrowed(own.Market, t.narrowed(d.Market, d.places.withGoods))
-	t.takeRoute(d)
+	t.takeRoute(d, around.Market)
 	if !t.isKnown(d.Market) && d.Market != "" && !strings.Contains(d.Market, "港") {
 		d.Market = cmp.Or(around.Market, d.Market) // a township under its county's title
 	}
@@ -158,7 +158,7 @@ func (t placing) narrowed(place, other string) string {
 }
 
 // takeRoute decides by the terms whether the price is where a cargo starts or ends.
-func (t placing) takeRoute(d *draft) {
+func (t placing) takeRoute(d *draft, titled string) {
 	p := &d.places
 	imported := t.Foreign(p.loading) && p.destination != ""
 	delivered := words.Delivered(d.Terms) || d.Terms == "" && (imported || d.Market == "" && p.loading == "")
@@ -169,7 +169,7 @@ func (t placing) takeRoute(d *draft) {
 	case p.loading != "" && t.Inner(d.Market, p.loading) == "" && slices.Contains(portTerms, d.Terms):
 		d.Origin = cmp.Or(d.Origin, d.Market)
 		d.Market = p.loading
-	case d.Market == "" && t.isLanded(d):
+	case d.Market == "" && !t.IsGateway(titled) && t.isLanded(d):
 		d.Market = p.destination
 	default:
 		d.Market = t.narrowed(d.Market, p.loading)

@@ -90,7 +90,7 @@ func (t *tableReader) askAboutPhrase(c *layout.Column, text string, known words.
 		rest.Kind = ""
 		q.effects = kindEffects("")
 	}
-	nothing := effect{id: "nothing", text: "不影响价格，照常计入"}
+	nothing := effect{id: "nothing", text: "这个词不影响价格，当作没有写"}
 	if c.Meaning == layout.Kind {
 		nothing.text = "不是类型；别处也没写类型的，按可成交价计"
 	}
@@ -153,10 +153,17 @@ func (t *tableReader) askAboutRow(c *layout.Column, d *draft) {
 		id: question.NewID(UnclearRow, words.Fold(text)), topic: UnclearRow, holds: true,
 		text: fmt.Sprintf("“%s”：这样的样本计入吗？", shorten(text, shownRunes)),
 	}
-	if strings.HasSuffix(text, struckOut) { // a line through a cell is no word to learn
-		q.id = question.NewID(UnclearRow, append(t.recordTexts(), text)...)
-		q.text = text + "，这个样本计入吗？"
+	// Words on tax or freight can be learnt, and a title is of many rows. Any other doubt is one row's.
+	learnt := strings.ContainsAny(text, "税票运返") && !words.HasDigit(text)
+	if !learnt && !d.doubtIsShared {
+		f := d.firms
+		names := f.submitter.name + f.company.name + f.seller.name + f.buyer.name
+		q.id = question.NewID(UnclearRow, words.Fold(text), d.Day.String(), names, d.Price.Decimal.String())
+		q.text = fmt.Sprintf("“%s”：这个样本计入吗？", shorten(text, shownRunes))
 		q.reach = "回答只用于这一行"
+	}
+	if strings.HasSuffix(text, struckOut) {
+		q.text = text + "，这个样本计入吗？"
 	}
 	q.effects = []effect{counts, leaveOut}
 	if strings.ContainsAny(text, "税票") {
@@ -165,20 +172,10 @@ func (t *tableReader) askAboutRow(c *layout.Column, d *draft) {
 	if strings.Contains(text, "运") {
 		q.effects = append(q.effects, effect{id: "delivered", text: "计入，是到厂价", phrase: words.Phrase{Terms: "到厂"}})
 	}
-	for _, price := range words.PricesNear(text, d.Price.Decimal) {
-		id := question.ChoiceID("price-" + price.String())
-		if !price.Equal(d.Price.Decimal) || t.answer(q.id) == id { // the answer outlives the file's mending
-			q.effects = append(q.effects, effect{id: id, text: "计入，价格是 " + price.String(), price: valid(price)})
-		}
-	}
 	const firmKinds = 4 // deal, tradable, bid and offer
 	q.effects = append(q.effects, kindEffects("计入，类型是")[:firmKinds]...)
 	e := t.ask(q, c, d)
 	d.verdict.Standing = e.standing
-	if e.price.Valid && !e.price.Decimal.Equal(d.Price.Decimal) {
-		d.Remark = joinText(d.Remark, "表里的价格是 "+d.Price.Decimal.String()+"，已按回答改正", "；")
-		d.Price = e.price
-	}
 	d.Kind = cmp.Or(e.phrase.Kind, d.Kind)
 	d.Terms = cmp.Or(e.phrase.Terms, d.Terms)
 	d.Untaxed = d.Untaxed || e.phrase.Taxed == calc.No

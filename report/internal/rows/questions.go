@@ -6,8 +6,6 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/shopspring/decimal"
-
 	"priceindex/calc"
 	"priceindex/report/internal/layout"
 	"priceindex/report/internal/question"
@@ -40,7 +38,6 @@ type effect struct {
 	phrase   words.Phrase
 	standing words.Standing
 	value    string // a place, a product, a type of firm, or a yes or no
-	price    decimal.NullDecimal
 }
 
 // A wait is an open query that a record has met.

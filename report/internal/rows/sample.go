@@ -37,15 +37,17 @@ func (t *tableReader) emit(d *draft, p *price) *calc.Sample {
 	d.ID = cmp.Or(d.ID, d.ordinal)
 	d.doubt(own.Standing, p.column)
 	d.doubt(around.Standing, p.column)
+	d.doubtIsShared = d.verdict == own.Standing || d.verdict == around.Standing
 
 	t.completePhrase(d, p, &around)
 	t.completeGoods(d, &own, &around)
 	d.settlePickUp()
+	t.completeDates(d, p, &own, &around)
+	d.heedCorrections(t.hasOnePrice())
 	t.completeStanding(d, p)
 	d.completeFirms(&own, &around)
 	d.Role = cmp.Or(d.Role, t.table.Directory[d.Submitter].Role)
 	placing{t}.completePlaces(d, &own, &around)
-	t.completeDates(d, p, &own, &around)
 
 	s := new(calc.Sample)
 	*s = d.Sample
@@ -95,8 +97,8 @@ func (t *tableReader) writeFaults(s *calc.Sample, faults []fault) {
 				s.Unread = append(s.Unread, code)
 			}
 		}
-	}
-	if slices.Contains(s.Unread, field.Price) {
-		s.Price.Valid = false
+		if slices.Contains(f.fields, field.Price) && !f.disputed {
+			s.Price.Valid = false
+		}
 	}
 }

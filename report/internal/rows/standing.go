@@ -49,6 +49,9 @@ func (t *tableReader) takeRemark(c *layout.Column, text string, d *draft) {
 	if t.side(text) != "" || r.Standing == words.Unsold && r.Kind == calc.Deal {
 		r.Kind = ""
 	}
+	for _, said := range r.Corrections {
+		d.corrections = append(slices.Clip(d.corrections), correction{Correction: said, text: text, column: c})
+	}
 	held := &d.remark
 	held.Phrase = held.Or(r.Phrase)
 	held.Assay = words.Fill(held.Assay, r.Assay)

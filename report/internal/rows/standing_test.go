@@ -41,7 +41,7 @@ func TestWhatARemarkSaysOfItsRow(t *testing.T) {
 func TestAnUnclearRemarkHoldsItsRowUntilAnswered(t *testing.T) {
 	const plain = "2026-11-18 CC-LS 成交 1500 3000t 甲"
 	for _, remark := range []string{
-		"可能毁单", "昨日那单已作废", "部分取消", "价格存疑", "毁单后重新签订", "含运费80", "实际成交1480", "仅供参考", "车辆订单取消了两台",
+		"可能毁单", "昨日那单已作废", "部分取消", "价格存疑", "毁单后重新签订", "含运费80", "上周五的单", "补11月4日", "仅供参考", "车辆订单取消了两台",
 		// No word of these is in the vocabulary.
 		"这单泡汤了", "客户没打款", "抄错了", "卖给自家焦化厂", "不进指数", "seller rescinded", "sold to sister company",
 	} {
@@ -54,13 +54,34 @@ func TestAnUnclearRemarkHoldsItsRowUntilAnswered(t *testing.T) {
 	}
 }
 
-func TestARemarkThatNamesAnotherPriceOffersIt(t *testing.T) {
-	check(t, []example{{
-		name:    "应为",
-		cells:   "日期|指数|成交价|数量|提交者|备注\n2026-11-18|CC-LS|1540|3000|甲|应为1450，3000吨没错",
-		answers: []question.ChoiceID{"price-1450"},
-		want:    []string{"2026-11-18 CC-LS 成交 1450 3000t 甲"},
-	}})
+func TestARemarkThatCorrectsAValueMakesItAFault(t *testing.T) {
+	for want, remarks := range map[calc.Field][]string{
+		"price":    {"应为1450", "实为1450", "不是1540是1450", "改1450", "按1450结算", "客户说是1450", "实际成交1480", "价格有误"},
+		"quantity": {"数量应为2000", "实为2000吨", "数量不对"},
+		"":         {"实为1540", "按40吨一车", "昨天说是1450", "价格有误，已更正", "应为3000吨"},
+	} {
+		for _, remark := range remarks {
+			r := example{cells: "日期|指数|成交价|数量|提交者|备注\n2026-11-18|CC-LS|1540|3000|甲|" + remark}.read(nil)
+			var got calc.Field
+			if unread := r.Samples[0].Unread; unread != nil {
+				got = unread[0]
+			}
+			if got != want || want != "" && r.Questions != nil {
+				t.Errorf("%s: the fault is of %q, not %q; questions %v", remark, got, want, r.Questions)
+			}
+		}
+	}
+}
+
+func TestAnAnswerAboutOneRowsDoubtGoesNoFurther(t *testing.T) {
+	const header = "日期|指数|成交价|提交者|备注\n"
+	for remark, wanted := range map[string]int{"待确认": 3, "有返利": 1} {
+		r := example{cells: header + "2026-11-18|CC-LS|1500|甲|" + remark +
+			"\n2026-11-18|CC-LS|1500|乙|" + remark + "\n2026-11-19|CC-LS|1500|甲|" + remark}.read(nil)
+		if len(r.Questions) != wanted {
+			t.Errorf("%s: %d questions, want %d", remark, len(r.Questions), wanted)
+		}
+	}
 }
 
 func TestAMergedQuantityGoesToOneDealBesideOtherPrices(t *testing.T) {

@@ -149,7 +149,8 @@ func TestSeveralFactsInOneCell(t *testing.T) {
 			want: []string{
 				"2026-11-18 铁矿石 青岛港 SSF 成交 680 车板 甲", "2026-11-18 铁矿石 青岛港 IOCJ 成交 890 车板 甲",
 				"2026-11-18 青岛港 SP10粉 成交 700 车板 甲",
-			}},
+			},
+			notes: []calc.Topic{rows.UnknownWord}},
 		{name: "a name like a known one is asked about", sheet: "青岛港铁矿石车板成交", answers: []question.ChoiceID{"JMBF"}, cells: `
 			日期|品种|价格|提交者
 			2026-11-18|金布吧粉|740|甲`,

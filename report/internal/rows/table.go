@@ -183,10 +183,3 @@ func (t *tableReader) checkWidth(d *draft) {
 	}}
 	d.shifted = true
 }
-
-func (t *tableReader) recordTexts() (texts []string) {
-	for _, cell := range t.record.Cells {
-		texts = append(texts, cell.Text)
-	}
-	return texts
-}

@@ -3,7 +3,6 @@ package words
 import (
 	"errors"
 	"fmt"
-	"slices"
 	"strings"
 
 	"github.com/shopspring/decimal"
@@ -124,20 +123,6 @@ func readPrice(text string) (p Price, around string, err error) {
 var indexName = regexp.MustCompile(`月|指数|普氏|index|idx|iodex|platts|\b` + monthName + `\b`)
 
 func namesIndex(text string) bool { return indexName.MatchString(text) }
-
-var anyNumber = regexp.MustCompile(numeral)
-
-// PricesNear returns the numbers in a text that are within a fifth of a price.
-func PricesNear(text string, price decimal.Decimal) (near []decimal.Decimal) {
-	margin := price.Mul(decimal.New(2, -1))
-	for _, typed := range anyNumber.FindAllString(Plain(text), -1) {
-		value, _ := Number(typed)
-		if value.Sub(price).Abs().LessThan(margin) && !slices.ContainsFunc(near, value.Equal) {
-			near = append(near, value)
-		}
-	}
-	return near
-}
 
 // SaysNone reports whether a cell says, in any words, that there is nothing: 暂未出价.
 func (l *Lexicon) SaysNone(text string) bool {

@@ -60,7 +60,8 @@ type Remark struct {
 	// Doubtful marks words on tax or freight that are not understood.
 	Doubtful bool
 	// OnPremium marks words on a premium, which a small enough price then is.
-	OnPremium bool
+	OnPremium   bool
+	Corrections []Correction
 	// Troubling marks words that are not known, and sound like the end of the row itself.
 	Troubling bool
 	// Adverse marks words that sound like bad news, whether or not they are understood.
@@ -84,8 +85,8 @@ var (
 	adverse = regexp.MustCompile(`[退废撤消拒驳解毁违弃黄]|关闭|[中终停]止|暂停|失败|超时|过期|` +
 		`不(?:通过|符|实|合格|成)|未(?:通过|生效|签)|\b(?:fail|abort|den[iy]|drop)`)
 	// notAsWritten is a whole clause that makes the price another day's, hearsay, or not the last word.
-	notAsWritten = regexp.MustCompile(`^(?:[是为系]?(?:昨[天日]|前[天日]|上周|上个?月)的?(?:单子?|成交|价格?|报价)的?|` +
-		`(?:听说|据说|听来)的?|[是为系]?(?:竞拍|拍卖)?(?:底价|起拍价)|[已另再]?(?:优惠|让利|暗让)\d+元?)$`)
+	notAsWritten = regexp.MustCompile(`^(?:[是为系]?(?:昨[天日]|前[天日]|上周[一二三四五六日]?|上个?月)的?(?:单子?|成交|价格?|报价)的?|` +
+		`补[记录报]?\d+月\d+[日号]的?单?|(?:听说|据说|听来)的?|[是为系]?(?:竞拍|拍卖)?(?:底价|起拍价)|[已另再]?(?:优惠|让利|暗让)\d+元?)$`)
 	quotedPrice = regexp.MustCompile(`价[格是为:]*\d{3}`)
 	// aboutTheRow is all that may stand beside a word that speaks of the row itself.
 	aboutTheRow = regexp.MustCompile(`^(?:买方|卖方|买家|卖家|对方|客户|双方|钢厂|矿方|电厂|我方|[该此本这那][单笔条行批船]|` +
@@ -120,6 +121,9 @@ func (l *Lexicon) Remark(text string) Remark {
 	r := Remark{Standing: l.Standing(text), Adverse: adverse.MatchString(plain)}
 	for _, clause := range Clauses(strings.NewReplacer("(", ",", ")", ",").Replace(plain)) {
 		l.readClause(clause, &r)
+		if c, corrects := correctionIn(clause); corrects && (c.Value.Valid || !mended.MatchString(plain)) {
+			r.Corrections = append(r.Corrections, c)
+		}
 		r.Troubling = r.Troubling || r.Standing == "" && l.isTroubling(clause) && !mended.MatchString(plain)
 	}
 	return r
@@ -181,6 +185,8 @@ func sure(standing Standing) Standing {
 	return standing
 }
 
+var inFact = regexp.MustCompile(`^(?:其?实际?|应该?)[是为]`)
+
 var clauseFillers = regexp.MustCompile(`^(?:[该此本][单笔条行批船]?|[为系是属按已的均仅只都]|单位|实为|计价|焦|[新刚]|今[天日]|[有一两][单笔]|` +
 	`[干湿水]熄|化验|指标|规格|[质煤][量质]|结果|条件|price|is|basis|in|on|specs?|terms)*$`)
 
@@ -190,7 +196,7 @@ func (l *Lexicon) readClause(clause string, r *Remark) {
 	phrase, err := PhraseOf(Tokens(pieces))
 	r.OnPremium = r.OnPremium || phrase.Premium
 	r.Doubtful = r.Doubtful || notAsWritten.MatchString(clause)
-	if goods, known := l.knownGoods(clause); known && !goods.Vague && Quenching(clause) == "" {
+	if goods, known := l.knownGoods(inFact.ReplaceAllString(clause, "")); known && !goods.Vague && Quenching(clause) == "" {
 		r.Product = goods.Product
 	}
 	numbers := slices.DeleteFunc(slices.Clone(pieces), func(p Piece) bool { return p.Class != numberFigure })
@@ -223,6 +229,6 @@ func (l *Lexicon) readClause(clause string, r *Remark) {
 // Silent reports whether the remark says nothing that bears on a price.
 func (r Remark) Silent() bool {
 	figures := r.Assay != nil || r.Quantity.Valid || r.Untaxed.Valid
-	marked := r.Doubtful || r.Troubling || r.OnPremium
+	marked := r.Corrections != nil || r.Doubtful || r.Troubling || r.OnPremium
 	return r.Standing == "" && r.Phrase == Phrase{} && r.Quench+r.Product == "" && !marked && !figures
 }
