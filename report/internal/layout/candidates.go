@@ -157,6 +157,8 @@ func (d *draft) support(c *column, meaning Meaning) float64 {
 	case meaning == Reading && (p.mostly(aProduct) || c.caption.hasClue(Product) && p.share(anAmount|aBound) == 0),
 		meaning.isGoods() && c.caption.hinted(Reading) && p.share(anAmount) == 1:
 		return 0
+	case meaning == Reading && c.caption.hinted(Quantity) && p.values == nil && d.support(c, Quantity) == 1:
+		return 0 // MT over 30,000 +/-10%
 	case meaning == Reading && p.values != nil && c.caption.hints[0].strength < byName:
 		if !words.Plausible(c.caption.element, p.median()) && !words.Plausible(c.caption.element, 100*p.median()) {
 			return 0
@@ -170,7 +172,7 @@ func (d *draft) support(c *column, meaning Meaning) float64 {
 			return 0
 		}
 		return p.shareOf(func(t traits) bool { return t.has(anAmount) || (t == 0 || t == anAnswer) && share > 0 })
-	case meaning == Quantity && c.caption.named(): // a number in any words bears out such a header
+	case meaning == Quantity && (c.caption.named() || c.caption.scaled): // a number in any words bears out such a header
 		return max(share, p.shareWith(func(cell cells.Cell) bool {
 			_, err := Tonnes(cell, words.Tonnes)
 			return err == nil

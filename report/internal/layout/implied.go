@@ -73,18 +73,43 @@ func (d pricing) takeOnlyPrice() {
 	}
 }
 
-// takePremiumsInTurn finds a premium over an index that is filled only where the price is
-// not, and so is the price of those rows.
-func (d pricing) takePremiumsInTurn() {
+// takePricesInTurn finds a column that is called a price or a premium, and is filled only
+// where no other price is. Whatever else its header says, it is the price of those rows.
+func (d pricing) takePricesInTurn() {
 	prices := d.prices()
 	for _, i := range d.meaning(Beside) {
 		c := &d.columns[i]
+		facts := &c.caption.facts
+		quoted := strings.HasSuffix(c.Header, "报价") && d.priceRange().Holds(c.profile.median())
 		beside := slices.ContainsFunc(prices, func(j int) bool { return d.pairs(i, j) != nil })
-		if c.caption.facts.Premium && prices != nil && !beside && !c.decided && !c.caption.marks.has(past) {
-			c.Meaning = Price
-			c.Evidence = "只在没有价格的行里有数"
-			c.caption.strange = ""
-			c.caption.facts.Assay = nil
+		if !facts.Premium && !quoted || prices == nil || beside || c.decided || c.caption.marks.has(past) {
+			continue
+		}
+		c.Meaning = Price
+		c.Evidence = "只在没有别的价格的行里有数"
+		c.caption.strange = ""
+		facts.Assay = nil
+		if quoted {
+			facts.Kind = calc.Offer
 		}
 	}
+}
+
+// doubtUnpricedRows asks about a column that was set aside, and has figures of the size of
+// prices in rows that have no price.
+func (d pricing) doubtUnpricedRows() *doubt {
+	prices := d.prices()
+	for _, at := range d.meaning(Beside) {
+		c := &d.columns[at]
+		if prices == nil || c.decided || c.caption.marks.has(past) || !priceWords.MatchString(c.Header) {
+			continue
+		}
+		alone := !slices.ContainsFunc(prices, func(j int) bool { return d.pairs(at, j) != nil })
+		if alone && d.priceRange().Holds(c.profile.median()) {
+			if q := d.extraPriceDoubt([]int{at}, prices); q != nil {
+				return q
+			}
+		}
+	}
+	return nil
 }

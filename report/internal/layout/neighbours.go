@@ -16,7 +16,8 @@ func (d pricing) dropNeighbourPrices() {
 	for _, i := range d.meaning(Price) {
 		c := &d.columns[i]
 		others := without(d.meaning(Price), func(j int) bool {
-			return j == i || d.columns[j].caption.marks.has(lesser) && !d.isDealPrice(j)
+			offTerms := d.Standing(d.columns[j].Header) == words.NonStandard
+			return j == i || offTerms || d.columns[j].caption.marks.has(lesser) && !d.isDealPrice(j)
 		})
 		switch {
 		case c.caption.strange != "" && !inRange.Holds(c.profile.median()) && !c.caption.facts.Premium:
@@ -24,6 +25,8 @@ func (d pricing) dropNeighbourPrices() {
 		case len(others) == 0:
 		case c.caption.marks.has(lesser) && (!d.isDealPrice(i) || slices.ContainsFunc(others, d.isDealPrice)):
 			d.setBeside(i, "旁边有实际的价格")
+		case d.Standing(c.Header) == words.NonStandard && d.statesKinds():
+			d.setBeside(i, "是长协之类的价格，旁边有各行自己的价格")
 		case d.isOfOtherMonth(c):
 			d.setBeside(i, "是另一个月的价格")
 		case d.isOfEarlierDay(c, others):
@@ -123,7 +126,10 @@ func (d pricing) isSum(sum, first, second int) bool {
 		a, okA := d.valueIn(i, first)
 		b, okB := d.valueIn(i, second)
 		total, ok := d.valueIn(i, sum)
-		if ok && (!okA || !okB || math.Abs(a+b-total) > 1) {
+		if !okA && !okB && i == len(d.sample)-1 { // a row of averages
+			break
+		}
+		if ok && (!okA || !okB || math.Abs(a+b-total) > rounding) {
 			return false
 		}
 		if ok {

@@ -17,7 +17,7 @@ func (d pricing) doubtPrices() *doubt {
 	d.recallEmptyChoice()
 	d.takeRuling()
 	d.takeOnlyPrice()
-	d.takePremiumsInTurn()
+	d.takePricesInTurn()
 	d.dropNeighbourPrices()
 	d.matchForms()
 	d.takeSideForDeal()

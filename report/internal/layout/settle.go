@@ -49,6 +49,7 @@ func (d *draft) steps() []func() *doubt {
 		d.doubtRivals,
 		pricing{d}.doubtPrices,
 		pricing{d}.doubtTwinPrices,
+		pricing{d}.doubtUnpricedRows,
 		measuring{d}.doubtQuantities,
 		measuring{d}.doubtHeats,
 		measuring{d}.doubtScales,

@@ -178,7 +178,7 @@ func (s *examiner) wordTraits(text string) traits {
 // isItem reports whether a cell is worded as the header of prices or quantities is.
 func (s *examiner) isItem(text string) bool {
 	c := s.caption(cells.Cell{Text: text})
-	held := c.marks.has(neighbour) && (strings.Contains(text, "产量") || strings.Contains(text, "库存"))
+	held := c.marks.has(neighbour) && (c.scaled || strings.Contains(text, "产量") || strings.Contains(text, "库存"))
 	return held || !c.bare && c.strange == "" && (c.hinted(Price, Quantity) || c.marks.has(neighbour))
 }
 

@@ -75,8 +75,8 @@ func (t *tableReader) askAboutProduct(d *draft) {
 	if d.goods.column == nil || d.Series != "" || d.Product == "" || t.Known(t.goods(d.Product)) {
 		return
 	}
-	alike := remember(t.memo.alike, d.Product+string(d.Commodity), func(string) []string {
-		return t.productsFor(d.Product, d.Commodity)
+	alike := remember(t.memo.alike, d.Product+string(d.Commodity)+string(d.Terms), func(string) []string {
+		return t.productsFor(d.Product, d.Commodity, d.Terms)
 	})
 	if alike == nil {
 		return
@@ -94,10 +94,12 @@ func (t *tableReader) askAboutProduct(d *draft) {
 var ofOtherForm = regexp.MustCompile(`[原粒丁]|焦[粉末沫面]`)
 
 // productsFor returns the known products that a name could stand for.
-func (f *fileReader) productsFor(name string, commodity calc.Commodity) []string {
+func (f *fileReader) productsFor(name string, commodity calc.Commodity, terms calc.Terms) []string {
 	alike := f.productsLike(name, commodity)
 	graded := commodity == "" || commodity == calc.IronOre || commodity == calc.Coke
-	if alike != nil || !graded || ofOtherForm.MatchString(name) || f.goods(name).Likely != "" {
+	graded = graded && f.goods(name).Likely == ""
+	branded := commodity == calc.CokingCoal && words.Seaborne(terms)
+	if alike != nil || !graded && !branded || ofOtherForm.MatchString(name) {
 		return alike
 	}
 	commodity = cmp.Or(commodity, commodityByEnding[name[max(len(name)-len("粉"), 0):]])

@@ -211,6 +211,10 @@ var asked = map[string]int{
 	"batch51/ck_contracts":               1, // 送到 and 厂内 in one cell
 	"batch55/io_three_units":             1, // a firm whose name ends as goods do
 	"batch57/tc_mines_across_with_specs": 2, // the weather among the prices
+	"batch64/cc_broker_ladder":           1, // a brand under an English name
+	"batch64/cc_washery_daily":           1, // a table of output beside the orders
+	"batch65/cc_blend_orders":            1, // a row of averages with a name of its own
+	"batch65/tc_group_messages":          1, // messages beside the figures taken from them
 	"batch30/ck_pivot":                   1, // a pivot table's averages
 
 }

@@ -55,13 +55,16 @@ var countryMarks = map[string]string{"俄": "俄罗斯", "澳": "澳大利亚", 
 // infixes stand within a brand's name and leave it the same brand: 纽曼筛后块.
 var infixes = strings.NewReplacer("筛后", "", "过筛", "", "未筛", "", "原装", "", "高品", "", "标准", "", "牌", "")
 
+// whenDue is a note on arrival after a name: PB粉（1月上旬到港）.
+var whenDue = regexp.MustCompile(`[(（][^()（）]*(?:到港|到货|船期|装船|在途)[^()（）]*[)）]`)
+
 // Goods reads a product's name, with whatever else its cell says: 青岛港 61.5%PB粉.
 // An unknown name stays as it was typed.
 func (l *Lexicon) Goods(text string) Goods {
 	if goods, ok := l.knownGoods(text); ok {
 		return goods
 	}
-	s := spell(text)
+	s := spell(whenDue.ReplaceAllString(text, ""))
 	classes := []Class{Product, Commodity, Place, Terms, Payment, Tax}
 	r := goodsReader{Lexicon: l, spelling: s, pieces: l.split(s.plain, classes, l.figureAt)}
 	for i := range r.pieces {

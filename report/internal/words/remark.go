@@ -80,6 +80,8 @@ var (
 	hedged = regexp.MustCompile(`可能|或[将许]|疑似|是否|恐|部分|如果?|若|拟|风险|一半|剩余|余量|其中|[?]|` +
 		`\b(?:may|might|maybe|partly|partial\w*|if|possibl\w*)\b`)
 	reinstated = regexp.MustCompile(`恢复|重新|[又仍再]|照常|继续|\b(?:reinstated|resold|re-?offered)\b`)
+	// slipOnly is a text on a slip of the pen, and on nothing that was undone.
+	slipOnly = regexp.MustCompile(`^[^废毁撤消退]*(?:误[录报]|[录报]错|错录)[^废毁撤消退]*$`)
 	// mended says that a doubt has been dealt with.
 	mended  = regexp.MustCompile(`已\p{Han}{0,5}(?:更正|改正)|已(?:修正|修改|订正|纠正|改|核实|确认|澄清)|\b(?:corrected|amended)\b`)
 	adverse = regexp.MustCompile(`[退废撤消拒驳解毁违弃黄]|关闭|[中终停]止|暂停|失败|超时|过期|` +
@@ -140,6 +142,9 @@ func (l *Lexicon) Standing(text string) Standing {
 				verdict = verdict.Or(Verdict{Standing: standingIn(clause, p, pieces)})
 			}
 		}
+	}
+	if verdict.Standing == Void && mended.MatchString(plain) && slipOnly.MatchString(plain) {
+		return ""
 	}
 	if verdict.Standing == Void && reinstated.MatchString(plain) {
 		return Unclear

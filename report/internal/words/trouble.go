@@ -10,7 +10,7 @@ import (
 // parts that such words are made of, so that a wording which is not listed is asked about.
 var troubles = []*regexp.Regexp{
 	// It was undone.
-	regexp.MustCompile(`[撤废毁悔弃退销删冲](?:[单盘标约货牌回掉了]|订单|合同|报价)|[已被][撤废毁退删拒驳]|解[约除]|泡汤|吹了|崩了|落空|夭折|跑单|飞单|爽约`),
+	regexp.MustCompile(`[撤废毁悔弃退删冲](?:[单盘标约货牌回掉了]|订单|合同|报价)|[已被][撤废毁退删拒驳]|解[约除]|泡汤|吹了|崩了|落空|夭折|跑单|飞单|爽约`),
 	regexp.MustCompile(`\b(?:withdr|cancel|retract|rescind|revok|annul|scrapp|abort|` +
 		`unwound|unwind|renege|default|wash(?:ed)? ?out)`),
 	regexp.MustCompile(`called off|off the table|no longer|walked away|backed out|` +
