@@ -22,11 +22,11 @@ func (d pricing) dropNeighbourPrices() {
 		switch {
 		case c.caption.strange != "" && !inRange.Holds(c.profile.median()) && !c.caption.facts.Premium:
 			d.setBeside(i, "数值不在价格的范围内")
+		case d.Standing(c.Header) == words.NonStandard && d.statesKinds() && len(d.meaning(Price)) > 1:
+			d.setBeside(i, "是长协之类的价格，旁边有各行自己的价格")
 		case len(others) == 0:
 		case c.caption.marks.has(lesser) && (!d.isDealPrice(i) || slices.ContainsFunc(others, d.isDealPrice)):
 			d.setBeside(i, "旁边有实际的价格")
-		case d.Standing(c.Header) == words.NonStandard && d.statesKinds():
-			d.setBeside(i, "是长协之类的价格，旁边有各行自己的价格")
 		case d.isOfOtherMonth(c):
 			d.setBeside(i, "是另一个月的价格")
 		case d.isOfEarlierDay(c, others):
