@@ -80,7 +80,7 @@ func (s *cutter) amountsIn(rows []cells.Row, index int) bool {
 // date) could each be a header's word.
 func (s *cutter) isHeader(grid *cells.Sheet, at int, afterTable bool) bool {
 	row := &grid.Rows[at]
-	if s.holdsData(row) || filled(row) < 2 || s.saysNoPrice(row) || isHeadline(grid, at) {
+	if s.holdsData(row) || filled(row) < 2 || s.saysNoPrice(row) || isHeadline(grid, at) || s.givesDay(row) {
 		return false
 	}
 	if slices.ContainsFunc(row.Cells, isQuoteInWords) || afterTable && at+1 == len(grid.Rows) && s.count(row, aFirm) > 0 {
@@ -116,6 +116,16 @@ func (s *cutter) isHeader(grid *cells.Sheet, at int, afterTable bool) bool {
 	default:
 		return data == 0 && (t.bareAmounts >= 2 || t.unknown >= 3 && t.unknownAmounts > 0)
 	}
+}
+
+// givesDay finds a title that starts as 更新日期|2026-12-02 does, and goes on.
+func (s *cutter) givesDay(row *cells.Row) bool {
+	left := firstFilled(row)
+	if row.At(left+1).Type != cells.Date || filled(row) <= 2 {
+		return false
+	}
+	key := s.caption(row.At(left))
+	return key.first().IsTime() && s.count(row, aDate) == 1
 }
 
 // outdoneBy reports whether a row that names little is followed by one that names more.

@@ -9,11 +9,21 @@ import (
 	"priceindex/report/internal/words"
 )
 
+var soldTonnes = regexp.MustCompile(`^(?:[本今当][次日笔]|已)(?:卖出|买入)`)
+
 // sidePrice is a price named only for the side that got or paid it.
 var sidePrice = regexp.MustCompile(`(?i)[买卖][入出]?单?价|收购价|\b(?:buy|sell)(?:ing)? p`)
 
 // takeSideForDeal reads the one 卖价 of a list of deals as what was got, and no offer.
+// So are the tonnes under 卖出, beside one price that has no type.
 func (d pricing) takeSideForDeal() {
+	if prices := d.meaning(Price); len(prices) == 1 && d.columns[prices[0]].caption.facts.Kind == "" {
+		for _, i := range d.meaning(Quantity) {
+			if c := &d.columns[i]; soldTonnes.MatchString(c.Header) {
+				c.caption.facts.Kind = calc.Deal
+			}
+		}
+	}
 	if prices := d.meaning(Price); len(prices) == 1 && d.kind() == calc.Deal {
 		if c := &d.columns[prices[0]]; !c.decided && sidePrice.MatchString(c.Header) {
 			c.caption.facts.Kind = calc.Deal

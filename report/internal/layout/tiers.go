@@ -105,7 +105,8 @@ func (s *cutter) repeats(above, row *cells.Row) bool {
 func (s *cutter) isUpperTier(grid *cells.Sheet, at int) bool {
 	row := &grid.Rows[at]
 	below := &grid.Rows[at+1]
-	if row.Number+1 != below.Number || s.holdsData(row) || s.isKeyed(row) || isHeadline(grid, at) {
+	isTitle := s.isKeyed(row) || s.givesDay(row) || isHeadline(grid, at)
+	if row.Number+1 != below.Number || s.holdsData(row) || isTitle {
 		return false
 	}
 	left := firstFilled(row)

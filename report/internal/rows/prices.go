@@ -240,7 +240,7 @@ func (t quoting) lacksPrice(quote *layout.Quote, weight *layout.Column, d *draft
 	if weight == nil || slices.Contains(t.record.Merged, weight.Index) || d.verdict.Standing != "" || d.Struck != "" {
 		return false
 	}
-	if slices.ContainsFunc(t.record.Cells, saysNotYet) {
+	if slices.ContainsFunc(t.record.Cells, saysNotYet) || t.SaysNone(t.record.At(weight.Index).Text) {
 		return false
 	}
 	// An unknown word in place of its type may be the reason.

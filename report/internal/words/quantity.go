@@ -39,8 +39,9 @@ func Scale(unit string) (int32, bool) {
 
 var (
 	tolerance = regexp.MustCompile(`\s*\(?(?:±|\+/?-)\s*\d+%\)?$`)
-	// loads is a count of vessels, trains or lorries beside the tonnes: 1船(5万吨).
-	loads = regexp.MustCompile(`[\d一二两三四五六七八九十半]+\s*(?:条?船|列|车|节)[,/ ]*`)
+	// loads is a count of vessels, trains or lorries, or a class of vessel, beside the tonnes: 1船(5万吨).
+	loads = regexp.MustCompile(`[\d一二两三四五六七八九十半]+\s*(?:条?船|列|车|节)[,/ ]*|` +
+		`(?:\p{Han}{2,4}型船?|panamax|cape(?:size)?|supramax|handy(?:size|max)?)[,/ ]*`)
 	// spoken is 1万5, which is 15000.
 	spoken = regexp.MustCompile(`^(\d+)万(\d)千?`)
 )
