@@ -95,3 +95,26 @@ func TestAnUnknownProductIsOneSeriousQuestion(t *testing.T) {
 	d.answer(q, "as-typed")
 	d.question(calc.NoSeries) // now that is all that is said of the row
 }
+
+func TestAnUndatedFileThatGrowsRaisesOneQuestion(t *testing.T) {
+	const first = "指数,成交价,数量,提交者\nCC-LS,1500,5000,甲公司\n"
+	d := newDesk(t)
+	d.write("来价.csv", first)
+	d.run()
+	ok(t, d.answerWith(d.question(rows.MissingFact), "date", "2026-11-18"))
+
+	d.write("来价.csv", first+"CC-LS,1510,5000,乙公司\n")
+	d.run()
+	q := d.question(rows.MissingFact)
+	for _, other := range must(d.Questions(QuestionOptions{})) {
+		if other.ID != q.ID && other.Source.File != "" && other.Holds != nil {
+			t.Errorf("a second question: %s", other.Text)
+		}
+	}
+	if q.Holds == nil {
+		t.Error("the day's question holds up nothing")
+	}
+
+	ok(t, d.answerWith(q, "date", "2026-11-18"))
+	says(t, d.explained("CC-LS", wednesday), "样本（2 条）", "价格 1505.0")
+}

@@ -14,7 +14,7 @@ import (
 // doubts returns the ledger's. Each holds the groups that its rows went to.
 func (f *files) doubts() (list List) {
 	for _, doubt := range f.Store.Doubts() {
-		if f.beforeUpgrade(doubt.Days) {
+		if f.beforeUpgrade(doubt.Days) || f.awaitsDay(doubt.Version) {
 			continue
 		}
 		rows := doubt.Standing(f.Shelf.Peek)
@@ -33,6 +33,14 @@ func (f *files) doubts() (list List) {
 		list = append(list, it)
 	}
 	return list
+}
+
+// awaitsDay reports whether a table of a version is unread until its day is given. Its rows
+// only seem to be missing, and that question holds up publication already.
+func (f *files) awaitsDay(id ledger.VersionID) bool {
+	return slices.ContainsFunc(f.Store.Questions(id), func(q question.Question) bool {
+		return slices.ContainsFunc(q.Choices, func(c question.Choice) bool { return c.Takes == question.Date })
+	})
 }
 
 // groupsOfRows returns the groups of the day's prices that some rows went to,
