@@ -8,6 +8,7 @@ import (
 	"gonum.org/v1/gonum/stat"
 
 	"priceindex/report/internal/cells"
+	"priceindex/report/internal/regexp"
 	"priceindex/report/internal/words"
 )
 
@@ -15,28 +16,51 @@ import (
 const rounding = 1.0
 
 // sumsUp reports whether a row that names nothing holds the sum of the records above it in
-// some column. If it has a word, such as 全天, its price must lie among theirs too.
+// some column. A record may do so by chance, so one with a price must look like no record.
 func (r *lineReader) sumsUp(at int) bool {
 	row := &r.body[at]
-	said := 0
-	for _, c := range row.Cells {
-		if _, number := words.Number(strings.TrimSuffix(c.Text, "%")); number || c.Text == "" {
-			continue
-		}
-		said++
-		traits := r.traitsOf(c)
-		names := traits.has(aFirm|aKind|aDate|aTime|aSeries|aPlace) || traits.has(anyGoods) && r.priced(row)
-		if said > 1 || names {
-			return false
-		}
+	word, plain := loneWord(row)
+	if !plain || word >= 0 && r.traitsOf(row.At(word)).has(aFirm|aKind|aDate|aTime|aSeries|aPlace) {
+		return false
+	}
+	if r.priced(row) && r.mayBeRecord(row, word) {
+		return false
 	}
 	summed := r.meaning(Quantity)
-	if said > 0 && len(r.labels) > 1 {
+	if word >= 0 && len(r.labels) > 1 {
 		summed = r.meaning(Quantity, Beside)
 	}
 	return slices.ContainsFunc(summed, func(i int) bool {
 		added := r.addedUpIn(at, r.columns[i].Index)
-		return len(added) > 1 && (said == 0 || !r.priced(row) || r.liesAmong(row, added))
+		return len(added) > 1 && (!r.priced(row) || r.liesAmong(row, added))
+	})
+}
+
+// loneWord returns the index of a row's one cell that is no number, or -1. plain is false if it has more.
+func loneWord(row *cells.Row) (index int, plain bool) {
+	index = -1
+	for j, c := range row.Cells {
+		if c.Text == "" || c.Type == cells.Number || strings.Trim(c.Text, "0123456789,.% ") == "" {
+			continue
+		}
+		if index >= 0 {
+			return index, false
+		}
+		index = j
+	}
+	return index, true
+}
+
+// ofAll is a part of a word for all the rows, which no firm or brand is called by.
+var ofAll = regexp.MustCompile(`(?i)[计均]$|^[总共累]|^全[天日省市县旗部场]|样本$|\b(?:total|sum|all|overall)\b`)
+
+// mayBeRecord reports whether a row has a name of its own, or one that is merged down to it.
+func (r *lineReader) mayBeRecord(row *cells.Row, word int) bool {
+	if word >= 0 && ofAll.MatchString(row.At(word).Text) {
+		return false
+	}
+	return slices.ContainsFunc(r.labels, func(j int) bool {
+		return j == word || filling{r.draft}.mergedAbove(row.Number, j)
 	})
 }
 

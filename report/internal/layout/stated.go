@@ -12,6 +12,12 @@ import (
 // A column under a header that is not understood must not overrule, by its cells alone,
 // what the sheet says plainly elsewhere. The steps here see to that.
 
+// How such a column is read until the answer.
+const (
+	takenMeanwhile = "回答之前，先当作是"
+	leftMeanwhile  = "回答之前，先不读这一列"
+)
+
 // isGuess reports whether a column has its meaning from its cells, or from a part of its header.
 func (c *column) isGuess() bool {
 	return !c.decided && c.caption.strange != "" && !c.profile.empty()
@@ -32,9 +38,9 @@ func (d inquiry) doubtStrangeMarkets() *doubt {
 		if !elsewhere && (!d.followsPrice(c) || c.caption.hints != nil) {
 			continue
 		}
-		q := &doubt{id: id, topic: UnknownColumn, column: at, text: d.title(at) + "是价格所在的市场吗？回答之前，先当作是。"}
+		q := &doubt{id: id, topic: UnknownColumn, column: at, text: d.title(at) + "是价格所在的市场吗？" + takenMeanwhile}
 		if elsewhere && d.followsPrice(c) {
-			q.text = d.title(at) + "是价格所在的市场吗？回答之前，先不读这一列。"
+			q.text = d.title(at) + "是价格所在的市场吗？" + leftMeanwhile
 			c.Meaning = Aside
 		}
 		q.offer("no", "不是，市场以别处写的为准", func(d *draft) { d.columns[at].decide(Aside) })
@@ -95,10 +101,10 @@ func (d inquiry) doubtStrangeFirms() *doubt {
 		}
 		q := &doubt{
 			id: d.columnsQuestion("submitter", []int{at}), topic: UnknownColumn, column: at,
-			text: d.title(at) + "是提供价格的企业吗？回答之前，先当作是。",
+			text: d.title(at) + "是提供价格的企业吗？" + takenMeanwhile,
 		}
 		if elsewhere {
-			q.text = d.title(at) + "是提供价格的企业吗？回答之前，先不读这一列。"
+			q.text = d.title(at) + "是提供价格的企业吗？" + leftMeanwhile
 			c.Meaning = Aside
 		}
 		q.offer("no", "不是", func(d *draft) { d.columns[at].decide(Aside) })

@@ -31,7 +31,8 @@ func (t *tableReader) emit(d *draft, p *price) *calc.Sample {
 	if !d.Quantity.Valid && t.hasOnePrice() {
 		d.Quantity = d.remark.Quantity
 	}
-	if !d.Quantity.Valid && !t.table.Has(layout.Quantity) && around.Kind != calc.Deal && own.Kind != calc.Deal {
+	dealt := cmp.Or(p.Kind, d.phrase.Kind, own.Kind, around.Kind) == calc.Deal
+	if !d.Quantity.Valid && around.Lot.Valid && !dealt && !t.table.Has(layout.Quantity) {
 		d.Quantity = around.Lot
 	}
 	d.ID = cmp.Or(d.ID, d.ordinal)

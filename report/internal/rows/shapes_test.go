@@ -161,3 +161,16 @@ func TestHiddenAndIgnoredSheetsAreNotRead(t *testing.T) {
 		t.Errorf("notes: %v", reading.Notes)
 	}
 }
+
+func TestARecordThatAddsUpByChanceIsNoTotal(t *testing.T) {
+	const top = "2026-11-18 临汾二级焦成交\n企业|价格|数量\n甲|1400|3000\n"
+	const sample = "2026-11-18 冶金焦 临汾 二级 成交 "
+	check(t, []example{
+		{name: "a name", cells: top + "乙|1410|2000\n宏达|1404|5000",
+			want: []string{sample + "1400 3000t 甲", sample + "1410 2000t 乙", sample + "1404 5000t 宏达"}},
+		{name: "a merged name", cells: top + "|1410|2000\n|1404|5000\n@A3:A5",
+			want: []string{sample + "1400 3000t 甲", sample + "1410 2000t 甲", sample + "1404 5000t 甲"}},
+		{name: "but a word for all is one", cells: top + "乙|1410|2000\n全市|1404|5000",
+			want: []string{sample + "1400 3000t 甲", sample + "1410 2000t 乙"}},
+	})
+}
