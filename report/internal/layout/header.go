@@ -118,14 +118,26 @@ func (s *cutter) isHeader(grid *cells.Sheet, at int, afterTable bool) bool {
 	}
 }
 
-// givesDay finds a title that starts as 更新日期|2026-12-02 does, and goes on.
+// givesDay finds a title by its 采集：11月16日, or one that starts as 更新日期|2026-12-02 does and goes on.
 func (s *cutter) givesDay(row *cells.Row) bool {
+	if slices.ContainsFunc(row.Cells, s.isKeyedDay) {
+		return true
+	}
 	left := firstFilled(row)
 	if row.At(left+1).Type != cells.Date || filled(row) <= 2 {
 		return false
 	}
 	key := s.caption(row.At(left))
 	return key.first().IsTime() && s.count(row, aDate) == 1
+}
+
+func (s *cutter) isKeyedDay(c cells.Cell) bool {
+	key, value, keyed := cutKey(c.Text)
+	if !keyed || value == "" {
+		return false
+	}
+	label := s.caption(cells.Cell{Text: key})
+	return label.first().IsTime() && s.traitsOf(cells.Cell{Text: value}).has(aDate)
 }
 
 // outdoneBy reports whether a row that names little is followed by one that names more.
