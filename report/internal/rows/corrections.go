@@ -45,7 +45,7 @@ func (d *draft) correctedBy(c words.Correction) (code calc.Field, held string) {
 	price := d.Price.Decimal
 	said := c.Value.Decimal
 	switch {
-	case c.OfQuantity && d.Quantity.Valid && !(c.Value.Valid && said.Equal(d.Quantity.Decimal)):
+	case c.OfQuantity && d.Quantity.Valid && !said.Equal(d.Quantity.Decimal):
 		return field.Quantity, d.Quantity.Decimal.String()
 	case c.OfQuantity || !d.Price.Valid:
 		return "", ""
