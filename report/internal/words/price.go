@@ -39,7 +39,7 @@ var (
 		"升水", "+", "溢价", "+", "加", "+", "plus", "+",
 		"贴水", "-", "折扣", "-", "减", "-", "minus", "-", "less", "-",
 	)
-	crossed = regexp.MustCompile(`^\s*[×✗✘✕xX○△□※*＊?？]+\s*$`)
+	crossed = regexp.MustCompile(`^\s*[×✗✘✕○△□※]+\s*$`)
 	absence = regexp.MustCompile(`[无未不停暂没待休封缺]|检修|观望|售[罄完]|^no\b|^nil$|^tb[acd]$|^n\.?[aq]\.?$`)
 )
 
