@@ -75,7 +75,7 @@ func withCell(row cells.Row, index int, text string) cells.Row {
 // A workbook that is read right must stay so after an addition, or else the reader must ask.
 func TestNoAdditionMisleadsInSilence(t *testing.T) {
 	const sampled = 25 // workbooks for each addition
-	books := allBooks(t)
+	books := testedBooks(t)
 	random := rand.New(rand.NewPCG(1, 1))
 	for _, a := range additions {
 		order := random.Perm(len(books))

@@ -219,12 +219,16 @@ var asked = map[string]int{
 
 }
 
-// allBooks loads every batch.
-func allBooks(t *testing.T) (books []book) {
+// testedBooks loads one batch in four, or all of them in CI and with -every-addition.
+func testedBooks(t *testing.T) (books []book) {
 	t.Helper()
 	truths, _ := filepath.Glob(filepath.Join("testdata", "batch*", "truth.json")) // the pattern is sound
-	for _, file := range truths {
-		books = append(books, loadBooks(t, filepath.Dir(file))...)
+	stride := 4
+	if os.Getenv("CI") == "true" || *everyAddition {
+		stride = 1
+	}
+	for i := 0; i < len(truths); i += stride {
+		books = append(books, loadBooks(t, filepath.Dir(truths[i]))...)
 	}
 	if books == nil {
 		t.Fatal("no batches")
@@ -233,7 +237,7 @@ func allBooks(t *testing.T) (books []book) {
 }
 
 func TestBatchesOfWorkbooks(t *testing.T) {
-	for _, b := range allBooks(t) {
+	for _, b := range testedBooks(t) {
 		t.Run(b.Name, func(t *testing.T) {
 			t.Parallel()
 			b.check(t)
