@@ -91,7 +91,7 @@ func (d pricing) takePricesInTurn() {
 		c := &d.columns[i]
 		facts := &c.caption.facts
 		quoted := strings.HasSuffix(c.Header, "报价") && d.priceRange().Holds(c.profile.median())
-		beside := slices.ContainsFunc(prices, func(j int) bool { return d.pairs(i, j) != nil })
+		beside := d.sharesRows(i, prices)
 		if !facts.Premium && !quoted || prices == nil || beside || c.decided || c.caption.marks.has(past) {
 			continue
 		}
@@ -105,6 +105,11 @@ func (d pricing) takePricesInTurn() {
 	}
 }
 
+// sharesRows reports whether a column has a figure in some row in which one of the others has.
+func (d pricing) sharesRows(at int, others []int) bool {
+	return slices.ContainsFunc(others, func(j int) bool { return d.pairs(at, j) != nil })
+}
+
 // doubtUnpricedRows asks about a column that was set aside, and has figures of the size of
 // prices in rows that have no price.
 func (d pricing) doubtUnpricedRows() *doubt {
@@ -114,8 +119,7 @@ func (d pricing) doubtUnpricedRows() *doubt {
 		if prices == nil || c.decided || c.caption.marks.has(past) || !priceWords.MatchString(c.Header) {
 			continue
 		}
-		alone := !slices.ContainsFunc(prices, func(j int) bool { return d.pairs(at, j) != nil })
-		if alone && d.priceRange().Holds(c.profile.median()) {
+		if !d.sharesRows(at, prices) && d.priceRange().Holds(c.profile.median()) {
 			if q := d.extraPriceDoubt([]int{at}, prices); q != nil {
 				return q
 			}

@@ -40,8 +40,11 @@ func confirm(text string, set func(*words.Facts)) func(*draft) {
 }
 
 func (d *draft) hasFirm() bool {
-	sent := func(e words.Envelope) bool { return e.Sender != "" }
-	return d.has(Submitter, Company, Seller, Buyer) || d.says(namesFirm) || d.hasEnvelope(sent) || d.pricesNameFirms()
+	return d.has(Submitter, Company, Seller, Buyer) || d.says(namesFirm) || d.hasSender() || d.pricesNameFirms()
+}
+
+func (d *draft) hasSender() bool {
+	return d.hasEnvelope(func(e words.Envelope) bool { return e.Sender != "" })
 }
 
 // pricesNameFirms finds 813（示例矿贸） in a table that has no column of firms.

@@ -71,7 +71,7 @@ func (d quoting) quotes() (all []Quote) {
 // hasOwnQuantity reports whether a price is one of several that each have a quantity
 // under their own label, as 现汇 and 承兑 may: those are separate cargoes.
 func (d quoting) hasOwnQuantity(at int) bool {
-	if d.quantitiesUnder(d.columns[at].caption.group) == 1 && d.pricesUnder(d.columns[at].caption.group) == 1 {
+	if d.headsOneCargo(d.columns[at].caption.group) {
 		return true
 	}
 	own := d.columns[at].caption.facts.Payment
@@ -80,12 +80,11 @@ func (d quoting) hasOwnQuantity(at int) bool {
 	})
 }
 
-func (d quoting) quantitiesUnder(label string) int {
-	return len(d.with(func(c *column) bool { return label != "" && c.caption.group == label && c.Meaning == Quantity }))
-}
-
-func (d quoting) pricesUnder(label string) int {
-	return len(d.with(func(c *column) bool { return c.caption.group == label && c.Meaning.IsPrice() }))
+// headsOneCargo reports whether a label stands over just one price and one quantity.
+func (d quoting) headsOneCargo(label string) bool {
+	quantities := d.with(func(c *column) bool { return c.caption.group == label && c.Meaning == Quantity })
+	prices := d.with(func(c *column) bool { return c.caption.group == label && c.Meaning.IsPrice() })
+	return label != "" && len(quantities) == 1 && len(prices) == 1
 }
 
 // foldBounds drops a lowest and highest that stand beside the prices that they bound.
@@ -153,7 +152,7 @@ func (d *draft) quantityRank(at int, kind calc.Kind) int {
 func (d quoting) goesWith(quantity int, all []Quote, at int) bool {
 	c := &d.columns[quantity]
 	price := &d.columns[all[at].first()]
-	if label := price.caption.group; d.quantitiesUnder(label) == 1 && d.pricesUnder(label) == 1 {
+	if label := price.caption.group; d.headsOneCargo(label) {
 		return c.caption.group == label
 	}
 	if own := c.caption.facts.Payment; own != "" && price.caption.facts.Payment != own {

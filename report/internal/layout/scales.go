@@ -19,7 +19,7 @@ func Tonnes(cell cells.Cell, scale int32) (decimal.Decimal, error) {
 	if cell.Format == nil {
 		return words.Quantity(cell.Text, scale)
 	}
-	if _, weighs := words.Scale(cell.Format.Suffix); weighs {
+	if isShownAsTonnes(cell) {
 		return words.Quantity(strings.TrimPrefix(cell.Shown(), cell.Format.Prefix), scale)
 	}
 	if scale == words.Tonnes { // what is stored is tonnes, however it is shown

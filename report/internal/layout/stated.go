@@ -81,16 +81,15 @@ var ofReporting = regexp.MustCompile(`(?i)[报供信息源访采样询答复线�
 // doubtStrangeFirms asks who submitted the prices, where a column of firms would take the
 // place of the firm whose table it is, or of its sellers.
 func (d inquiry) doubtStrangeFirms() *doubt {
+	if d.has(Submitter) || !d.hasPrices() {
+		return nil
+	}
 	plain := d.meaning(Seller, Buyer, Counterparty)
 	owner := cmp.Or(d.around.source, d.around.Firm)
 	if d.around.named && d.around.source == "" {
 		owner = ""
 	}
-	sent := d.hasEnvelope(func(e words.Envelope) bool { return e.Sender != "" })
-	elsewhere := plain != nil || owner != "" || d.says(namesFirm) || sent || d.pricesHaveFirms()
-	if d.has(Submitter) || !d.hasPrices() {
-		return nil
-	}
+	elsewhere := plain != nil || owner != "" || d.says(namesFirm) || d.hasSender() || d.pricesHaveFirms()
 	for _, at := range d.meaning(Company) {
 		c := &d.columns[at]
 		if !c.isGuess() || c.caption.named() || ofReporting.MatchString(c.Header) {
